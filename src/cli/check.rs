@@ -1,0 +1,86 @@
+//! `dpgrade check`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::output::{Audience, Output};
+use super::{Console, Status, student_id};
+use crate::error::Result;
+use crate::marking::{Marker, Report};
+use crate::set::{ProblemSet, Student};
+use crate::submission::{Found, Sheet, Submission};
+
+/// Mark one submission, without showing any right answer
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dpgrade check homework.toml s1001.toml\n  dpgrade check homework.toml my-folder --student s1001 --watch"
+)]
+pub(super) struct Check {
+    /// The problem set
+    set: PathBuf,
+
+    /// A sheet, or a folder with answers.toml and programs
+    submission: PathBuf,
+
+    /// Whose variant to mark against [default: as the sheet says, or else the submission's name]
+    #[arg(long, value_name = "ID", value_parser = student_id)]
+    student: Option<Student>,
+
+    /// Show the nearest right answer beside each wrong one
+    #[arg(long)]
+    reveal: bool,
+
+    /// Mark again whenever a file is saved, until Ctrl-C
+    #[arg(long)]
+    watch: bool,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Check {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        if !self.watch {
+            return self.mark(console);
+        }
+        loop {
+            let seen = self.stamps();
+            if std::io::stdout().is_terminal() {
+                console.emit(&["\x1b[2J\x1b[H".to_owned()])?;
+            }
+            // The next save may mend it.
+            if let Err(error) = self.mark(console) {
+                console.error(error);
+            }
+            console.note("Watching for changes; Ctrl-C stops.");
+            while self.stamps() == seen {
+                std::thread::sleep(Duration::from_millis(200));
+            }
+        }
+    }
+
+    fn mark(&self, console: &Console) -> Result<Status> {
+        let set = ProblemSet::load(&self.set)?;
+        let mut submission = Submission::at(&self.submission)?;
+        let on_sheet = || match submission.sheet(&set) {
+            Found::Text { text, .. } => Sheet::read(&text, &set).student.as_deref().map(Student::new),
+            _ => None,
+        };
+        if let Some(student) = self.student.clone().or_else(on_sheet) {
+            submission.student = student;
+        }
+        let folder = self.output.folder()?;
+        let marks = Marker { reveals: self.reveal, ..Marker::new(&set) }.mark(&submission);
+        self.output.deliver(&Report::new(&set, vec![marks]), folder.as_ref(), Audience::Student, console)
+    }
+
+    /// What changes when any of the files does.
+    fn stamps(&self) -> Vec<impl PartialEq> {
+        let files = Submission::at(&self.submission).map(|submission| submission.paths()).unwrap_or_default();
+        let own = files.into_iter().filter(|path| !self.output.writes(path));
+        let stamp =
+            |path: PathBuf| (path.metadata().ok().map(|file| (file.len(), file.modified().ok())), path);
+        own.chain([self.set.clone()]).map(stamp).collect()
+    }
+}

@@ -1,0 +1,56 @@
+//! `dpgrade explain`.
+
+use std::path::PathBuf;
+
+use super::{Console, Status, student_id, student_or_example};
+use crate::error::{Error, Result};
+use crate::report::explanation;
+use crate::report::text::Text;
+use crate::set::{ProblemSet, Student};
+
+/// Show the worked solution: structure, recurrence, table and traceback
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dpgrade explain homework.toml --student s1001\n  dpgrade explain homework.toml --problem chain --cell 2,5"
+)]
+pub(super) struct Explain {
+    /// The problem set
+    set: PathBuf,
+
+    /// Whose variant to explain
+    #[arg(long, value_name = "ID", value_parser = student_id)]
+    student: Option<Student>,
+
+    /// Only this problem
+    #[arg(long, value_name = "ID")]
+    problem: Option<String>,
+
+    /// Only the candidates of the cell with these indices
+    #[arg(long, value_name = "I,J", value_delimiter = ',')]
+    cell: Vec<usize>,
+
+    /// Also contrast the plain recursion's calls with the memoized and bottom-up work
+    #[arg(long, conflicts_with = "cell")]
+    calls: bool,
+}
+
+impl Explain {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        let set = ProblemSet::load(&self.set)?;
+        let only = self.problem.as_deref().map(|id| set.problem(id)).transpose()?;
+        let mut paper = set.paper(&student_or_example(self.student, &set, console));
+        paper.questions.retain(|question| only.is_none_or(|only| only.id == question.problem.id));
+        let mut text = Text::default();
+        match (&paper.questions[..], self.cell.is_empty()) {
+            (questions, true) => {
+                for question in questions {
+                    explanation::render(&mut text, question, self.calls);
+                    text.gap();
+                }
+            }
+            ([question], false) => explanation::render_cell(&mut text, question, &self.cell)?,
+            (_, false) => return Err(Error::new("--cell needs --problem, since the set has several")),
+        }
+        console.show(text).map(|()| Status::Done)
+    }
+}

@@ -1,0 +1,40 @@
+//! `dpgrade init`.
+
+use std::path::PathBuf;
+
+use super::{Console, Status};
+use crate::error::{Context, Result};
+use crate::files::{self, Existing};
+
+/// Start a course folder with a working set
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dpgrade init course")]
+pub(super) struct Init {
+    /// The folder to make; files already in it are left alone
+    dir: PathBuf,
+}
+
+const FILES: [(&str, &str); 3] = [
+    ("homework.toml", include_str!("starter/homework.toml")),
+    ("roster.txt", "# Made-up ids. Put your students' ids here, one on each line.\ns1001\ns1002\ns1003\n"),
+    ("README.md", include_str!("starter/README.md")),
+];
+
+impl Init {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        let submissions = self.dir.join("submissions");
+        std::fs::create_dir_all(&submissions).cannot("create", &submissions)?;
+        for (name, content) in FILES {
+            let path = self.dir.join(name);
+            if !files::write(&path, content.as_bytes(), Existing::Keep)? {
+                console.warn(format_args!("{} is already there, and was left alone", path.display()));
+            }
+        }
+        let steps = "dpgrade generate homework.toml --roster roster.txt --out sheets\n  dpgrade grade homework.toml submissions --roster roster.txt --out results";
+        console.show(format_args!(
+            "Started a course in {}. Next, in that folder:\n\n  {steps}\n",
+            crate::notation::prose::one_line(&self.dir.to_string_lossy())
+        ))?;
+        Ok(Status::Done)
+    }
+}

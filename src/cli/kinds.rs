@@ -1,0 +1,23 @@
+//! `dpgrade kinds`.
+
+use super::{Console, Status};
+use crate::error::{Error, Result};
+use crate::report::catalogue;
+
+/// List the kinds of problem, or describe one with an example to paste
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dpgrade kinds lcs")]
+pub(super) struct Kinds {
+    /// The kind to describe
+    kind: Option<String>,
+}
+
+impl Kinds {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        let describe = |name: String| match crate::kinds::named(&name) {
+            Ok(kind) => Ok(catalogue::describe(kind)),
+            Err(advice) => Err(Error::new(format_args!("there is no kind `{name}`; {advice}"))),
+        };
+        console.show(self.kind.map_or_else(|| Ok(catalogue::list()), describe)?).map(|()| Status::Done)
+    }
+}

@@ -1,0 +1,49 @@
+//! `dpgrade solve`.
+
+use std::path::PathBuf;
+
+use super::{Console, Status, student_id, student_or_example};
+use crate::error::Result;
+use crate::report::json;
+use crate::report::sheet::{self, Answers};
+use crate::set::{ProblemSet, SCHEMA, Student};
+
+/// Print a sheet that earns full marks
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dpgrade solve homework.toml --student s1001 > key.toml")]
+pub(super) struct Solve {
+    /// The problem set
+    set: PathBuf,
+
+    /// Whose variant to solve
+    #[arg(long, value_name = "ID", value_parser = student_id)]
+    student: Option<Student>,
+
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Toml,
+    Json,
+}
+
+impl Solve {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        let set = ProblemSet::load(&self.set)?;
+        let student = student_or_example(self.student, &set, console);
+        let text = match self.format {
+            Format::Toml => sheet::render(&set.paper(&student), Answers::Key),
+            Format::Json => {
+                let problems = set.solve(student.as_str());
+                json::pretty(
+                    &serde_json::json!({ "schema": SCHEMA, "set": set.id, "student": student.as_str(), "problems": problems }),
+                )
+            }
+        };
+        console.emit(&[text]).map(|()| Status::Done)
+    }
+}

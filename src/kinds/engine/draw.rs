@@ -1,0 +1,232 @@
+//! The random stream and the ways to draw from it.
+//!
+//! Every variant and hidden test comes from here, so none of it may ever change. That is why it uses
+//! ChaCha's raw output, which is fixed, and not `rand`'s ranges and shuffles, which are not.
+
+use std::ops::RangeInclusive;
+
+use rand_chacha::ChaCha20Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::options::Settings;
+use crate::notation::letters::Letters;
+
+/// Random numbers that depend only on a list of names.
+#[derive(Clone)]
+pub(crate) struct Stream(ChaCha20Rng);
+
+impl Stream {
+    pub(crate) fn new(names: &[&[u8]]) -> Self {
+        let mut hasher = blake3::Hasher::new();
+        for name in names {
+            hasher.update(&(name.len() as u64).to_le_bytes()).update(name);
+        }
+        Self(ChaCha20Rng::from_seed(hasher.finalize().into()))
+    }
+}
+
+/// Where a draw's choices come from.
+pub(crate) trait Source {
+    /// A number below `bound`, which is at least 1.
+    fn below(&mut self, bound: u64) -> u64;
+}
+
+impl Source for Stream {
+    fn below(&mut self, bound: u64) -> u64 {
+        // The bias is at most bound / 2⁶⁴.
+        ((u128::from(self.0.next_u64()) * u128::from(bound)) >> 64) as u64
+    }
+}
+
+/// The character of a drawn instance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Family {
+    Random,
+    AllEqual,
+    ManyTies,
+    /// Two strings with no character in common.
+    NothingInCommon,
+    /// One string, or one number in two, is far smaller than the other.
+    Lopsided,
+    /// Two strings that are nearly the same, or numbers that are all positive.
+    LargeOptimum,
+    /// Numbers near the top of their range.
+    LargeNumbers,
+    AllNegative,
+    Ascending,
+    Descending,
+}
+
+/// How large an instance is to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Size {
+    /// A student's variant, of the set's size.
+    Variant,
+    Exactly(usize),
+    /// Each length is a choice of its own, so that it can shrink.
+    UpTo(usize),
+}
+
+/// What a kind draws an instance with.
+pub(crate) struct Draw<'a> {
+    pub(super) source: &'a mut dyn Source,
+    pub(super) settings: &'a Settings,
+    pub(super) size: Size,
+    pub(crate) family: Family,
+}
+
+impl Draw<'_> {
+    pub(crate) fn is_variant(&self) -> bool {
+        self.size == Size::Variant
+    }
+
+    pub(crate) fn size(&mut self) -> usize {
+        match self.size {
+            Size::Variant => self.settings.size,
+            Size::Exactly(size) => size,
+            Size::UpTo(most) => self.count(self.settings.least_size..=most),
+        }
+    }
+
+    /// For a kind whose instance is little more than its size: variants vary it by up to a quarter.
+    pub(crate) fn about_size(&mut self) -> usize {
+        let size = self.size();
+        if !self.is_variant() {
+            return size;
+        }
+        let spread = size.div_ceil(4);
+        let (least, most) = (
+            size.saturating_sub(spread).max(self.settings.least_size),
+            (size + spread).min(self.settings.most_size),
+        );
+        if self.family == Family::LargeNumbers { most } else { self.count(least..=most) }
+    }
+
+    /// A number from the range, or its start if it is empty.
+    pub(crate) fn between(&mut self, range: RangeInclusive<i64>) -> i64 {
+        let (least, most) = range.into_inner();
+        let choice = self.source.below(most.max(least).abs_diff(least) + 1);
+        // The choices count outwards from the number nearest to 0, so that smaller ones are simpler.
+        match (least < 0, most.max(least)) {
+            (false, _) => least + choice as i64,
+            (true, most @ ..0) => most - choice as i64,
+            (true, most) => {
+                let (both_ways, choice) = (most.min(-least), choice as i64);
+                match choice {
+                    _ if choice <= 2 * both_ways => {
+                        if choice % 2 == 1 {
+                            (choice + 1) / 2
+                        } else {
+                            -choice / 2
+                        }
+                    }
+                    _ if most > both_ways => choice - both_ways,
+                    _ => both_ways - choice,
+                }
+            }
+        }
+    }
+
+    pub(crate) fn count(&mut self, range: RangeInclusive<usize>) -> usize {
+        self.between(*range.start() as i64..=*range.end() as i64) as usize
+    }
+
+    /// An index into something of this length, which must not be empty.
+    pub(crate) fn index(&mut self, length: usize) -> usize {
+        self.source.below(length.max(1) as u64) as usize
+    }
+
+    pub(crate) fn one_in(&mut self, odds: usize) -> bool {
+        self.index(odds) + 1 == odds
+    }
+
+    /// The range that the options `min` and `max` give.
+    pub(crate) fn range(&self) -> RangeInclusive<i64> {
+        self.settings.numbers.clone()
+    }
+
+    /// Numbers from the options' range, with the family's character.
+    pub(crate) fn numbers(&mut self, count: usize) -> Vec<i64> {
+        self.numbers_in(count, self.range())
+    }
+
+    pub(crate) fn numbers_in(&mut self, count: usize, range: RangeInclusive<i64>) -> Vec<i64> {
+        let (least, most) = range.clone().into_inner();
+        let tenth = (most - least) / 10;
+        let range = match self.family {
+            Family::LargeNumbers => most - tenth..=most,
+            Family::LargeOptimum => 1.clamp(least, most.max(least))..=most,
+            Family::AllNegative => least..=(-1).clamp(least, most.max(least)),
+            Family::ManyTies if !self.is_variant() => {
+                let start = (-1).clamp(least, most.max(least));
+                start..=most.min(start + 2)
+            }
+            _ => range,
+        };
+        let mut numbers: Vec<i64> = (0..count).map(|_| self.between(range.clone())).collect();
+        match self.family {
+            Family::AllEqual => numbers = numbers.first().map_or_else(Vec::new, |&first| vec![first; count]),
+            Family::Ascending => numbers.sort_unstable(),
+            Family::Descending => numbers.sort_unstable_by(|a, b| b.cmp(a)),
+            Family::Lopsided => {
+                for number in &mut numbers {
+                    *number = self.between(if *number % 2 == 0 {
+                        least..=most.min(least + 3)
+                    } else {
+                        most - tenth..=most
+                    });
+                }
+            }
+            // Ties are rare among distinct numbers, and common once the least and another repeat.
+            Family::ManyTies if self.is_variant() && count > 2 => {
+                for repeated in [numbers.iter().copied().min().unwrap_or(least), numbers[self.index(count)]] {
+                    numbers[self.index(count)] = repeated;
+                }
+            }
+            _ => {}
+        }
+        numbers
+    }
+
+    /// The letters that the family uses.
+    pub(crate) fn alphabet(&self) -> Vec<char> {
+        let kept = match self.family {
+            Family::AllEqual => 1,
+            Family::ManyTies if !self.is_variant() => 2,
+            _ => usize::MAX,
+        };
+        self.settings.alphabet.iter().copied().take(kept).collect()
+    }
+
+    pub(crate) fn word(&mut self, length: usize, alphabet: &[char]) -> Letters {
+        (0..length).map(|_| alphabet[self.index(alphabet.len())]).collect()
+    }
+
+    /// Two strings, with the family's character.
+    pub(crate) fn pair(&mut self) -> (Letters, Letters) {
+        let alphabet = self.alphabet();
+        let (for_x, for_y) = match self.family {
+            Family::NothingInCommon if alphabet.len() > 1 => alphabet.split_at(alphabet.len() / 2),
+            _ => (&alphabet[..], &alphabet[..]),
+        };
+        let length = self.size();
+        let x = self.word(length, for_x);
+        let length = self.size();
+        match self.family {
+            Family::LargeOptimum => {
+                let mut y = x.clone();
+                for _ in 0..(length / 8).clamp(1, 200).min(y.len()) {
+                    y.0.remove(self.index(y.len()));
+                    y.0.insert(self.index(y.len() + 1), alphabet[self.index(alphabet.len())]);
+                }
+                (x, y)
+            }
+            Family::Lopsided => {
+                let length = self.count(1..=length.min(3));
+                let short = self.word(length, for_y);
+                if self.one_in(2) { (short, x) } else { (x, short) }
+            }
+            _ => (x, self.word(length, for_y)),
+        }
+    }
+}

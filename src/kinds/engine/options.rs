@@ -1,0 +1,119 @@
+//! The keys of `generate` that all kinds share, and each kind's defaults for them.
+
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::draw::Family;
+use super::kind::{Refusal, within};
+use crate::notation::letters::Letters;
+
+/// What a kind's generator understands. Released sets depend on every default here.
+pub(crate) struct Drawing {
+    /// What `size` counts.
+    pub(crate) size_means: &'static str,
+    pub(crate) size: usize,
+    pub(crate) sizes: RangeInclusive<usize>,
+    pub(crate) numbers: Option<Numbers>,
+    pub(crate) alphabet: Option<&'static str>,
+    /// The families of hidden tests that suit the kind, beside those that all have.
+    pub(crate) families: &'static [Family],
+}
+
+/// What `min` and `max` bound.
+pub(crate) struct Numbers {
+    pub(crate) means: &'static str,
+    pub(crate) by_hand: RangeInclusive<i64>,
+    pub(crate) for_programs: RangeInclusive<i64>,
+    pub(crate) limits: RangeInclusive<i64>,
+}
+
+/// What a generator is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Variants,
+    Tests,
+}
+
+/// How many best solutions each variant has.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[schemars(inline)]
+pub(crate) enum OptimaWanted {
+    #[default]
+    Any,
+    One,
+    Several,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Options {
+    size: Option<usize>,
+    #[serde(default)]
+    optima: OptimaWanted,
+    min: Option<i64>,
+    max: Option<i64>,
+    alphabet: Option<Letters>,
+}
+
+/// Options with the defaults filled in.
+#[derive(Debug, Clone)]
+pub(crate) struct Settings {
+    pub(crate) size: usize,
+    pub(crate) least_size: usize,
+    pub(crate) most_size: usize,
+    pub(crate) optima: OptimaWanted,
+    pub(crate) numbers: RangeInclusive<i64>,
+    pub(crate) alphabet: Vec<char>,
+}
+
+impl Options {
+    pub(crate) fn settle(self, drawing: &Drawing, purpose: Purpose) -> Result<Settings, Refusal> {
+        let size = self.size.unwrap_or(drawing.size);
+        within("size", size, drawing.sizes.clone())?;
+        let numbers = match &drawing.numbers {
+            Some(numbers) => self.numbers(numbers, purpose)?,
+            None => 0..=0,
+        };
+        let letters = self.alphabet.unwrap_or_else(|| drawing.alphabet.unwrap_or("A").into());
+        Refusal::unless(!letters.is_empty(), "alphabet", "needs at least one character")?;
+        let stands_alone =
+            |&c: &char| !c.is_control() && unicode_normalization::char::canonical_combining_class(c) == 0;
+        Refusal::unless(
+            letters.iter().all(stands_alone),
+            "alphabet",
+            "cannot hold control characters or combining marks",
+        )?;
+        let is_possible = purpose == Purpose::Variants || self.optima == OptimaWanted::Any;
+        Refusal::unless(
+            is_possible,
+            "optima",
+            "is for variants; a program's tests have both ties and unique answers",
+        )?;
+        let alphabet = letters.iter().copied().sorted().dedup().collect();
+        Ok(Settings {
+            size,
+            least_size: *drawing.sizes.start(),
+            most_size: *drawing.sizes.end(),
+            optima: self.optima,
+            numbers,
+            alphabet,
+        })
+    }
+
+    fn numbers(&self, numbers: &Numbers, purpose: Purpose) -> Result<RangeInclusive<i64>, Refusal> {
+        let default = if purpose == Purpose::Variants { &numbers.by_hand } else { &numbers.for_programs };
+        let (least, most) = (self.min.unwrap_or(*default.start()), self.max.unwrap_or(*default.end()));
+        within("min", least, numbers.limits.clone())?;
+        within("max", most, numbers.limits.clone())?;
+        if least > most {
+            return Err(Refusal::of(
+                "min",
+                format_args!("is {least}, above `max`, which is {most}; set both"),
+            ));
+        }
+        Ok(least..=most)
+    }
+}

@@ -1,0 +1,93 @@
+//! A kind's solutions without their type: each stands as its canonical text.
+
+use num_bigint::BigInt;
+
+use super::kind::{Aim, Optima, Search};
+use super::worked::Figure;
+use crate::notation::Offers;
+use crate::table::Trace;
+
+/// A solution that has been read and verified.
+#[derive(Debug, Clone)]
+pub(crate) struct Verified {
+    pub(crate) text: String,
+    /// Its value, or why it is not a solution.
+    pub(crate) value: Result<BigInt, String>,
+    pub(crate) is_trivial: bool,
+}
+
+pub(crate) trait Solver<K>: Send + Sync {
+    fn aim(&self) -> Aim;
+    fn may_have_none(&self) -> bool;
+    fn shortfall(&self) -> &'static str;
+    fn optimum(&self, input: &K) -> Option<BigInt>;
+    fn key(&self, input: &K) -> Option<String>;
+    fn read(&self, input: &K, text: &str) -> Offers<Verified>;
+    fn traced(&self, input: &K, trace: &Trace) -> String;
+    fn optima(&self, input: &K, limit: usize) -> Optima<String>;
+    fn figure(&self, input: &K) -> Option<Figure>;
+
+    #[cfg(test)]
+    fn every_solution(&self, input: &K) -> Vec<(String, Option<i128>)>;
+}
+
+/// The [`Solver`] of every kind that is a [`Search`].
+pub(super) struct Searching;
+
+impl<K: Search> Solver<K> for Searching {
+    fn aim(&self) -> Aim {
+        K::AIM
+    }
+
+    fn may_have_none(&self) -> bool {
+        K::MAY_HAVE_NONE
+    }
+
+    fn shortfall(&self) -> &'static str {
+        K::SHORTFALL
+    }
+
+    fn optimum(&self, input: &K) -> Option<BigInt> {
+        input.optimum()
+    }
+
+    fn key(&self, input: &K) -> Option<String> {
+        input.solve().map(|solution| input.write(&solution))
+    }
+
+    fn read(&self, input: &K, text: &str) -> Offers<Verified> {
+        // Verifying takes as long as the instance is large, so a flood of offers would take too long.
+        const MAX_OFFERS: usize = 200;
+        let offers = input.read(text)?;
+        if offers.len() > MAX_OFFERS {
+            return Err(crate::notation::Unreadable(format!("it offers more than {MAX_OFFERS} answers")));
+        }
+        let verified = |solution: K::Solution| {
+            let value = input.verify(&solution);
+            Verified {
+                text: input.write(&solution),
+                is_trivial: value.is_ok() && input.is_trivial(&solution),
+                value,
+            }
+        };
+        Ok(offers.into_iter().map(verified).collect())
+    }
+
+    fn traced(&self, input: &K, trace: &Trace) -> String {
+        input.write(&input.traced(trace))
+    }
+
+    fn optima(&self, input: &K, limit: usize) -> Optima<String> {
+        let Optima { found, is_complete } = input.optima(limit);
+        Optima { found: found.iter().map(|solution| input.write(solution)).collect(), is_complete }
+    }
+
+    fn figure(&self, input: &K) -> Option<Figure> {
+        input.figure(&input.solve()?)
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self, input: &K) -> Vec<(String, Option<i128>)> {
+        input.every_solution().into_iter().map(|(solution, value)| (input.write(&solution), value)).collect()
+    }
+}

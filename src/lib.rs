@@ -1,0 +1,47 @@
+//! An autograder for dynamic-programming exercises.
+//!
+//! Load a [`ProblemSet`], then solve it or mark a sheet against it:
+//!
+//! ```
+//! use dpgrade::{ProblemSet, Verdict};
+//!
+//! let set = ProblemSet::parse(
+//!     r#"
+//!     schema = 1
+//!     id = "quiz"
+//!
+//!     [[problem]]
+//!     id = "words"
+//!     kind = "lcs"
+//!     input = { x = "ABCBDAB", y = "BDCABA" }
+//!     ask = { length = 1, subsequence = 2 }
+//!     "#,
+//! )?;
+//! assert_eq!(set.solve("s1001")[0].answer("subsequence"), Some("BCBA"));
+//!
+//! // Any best answer counts, in any ordinary spelling.
+//! let marks = set.mark("s1001", "[words]\nlength = 5\nsubsequence = '<B, D, A, B>'");
+//! let verdicts: Vec<Verdict> = marks.problems[0].parts.iter().map(|part| part.verdict).collect();
+//! assert_eq!(verdicts, [Verdict::Wrong, Verdict::Correct]);
+//! assert_eq!(marks.score.map(f64::from), Some(2.0));
+//! # Ok::<(), dpgrade::Error>(())
+//! ```
+//!
+//! [`Report`] reads what the `dpgrade` command writes as JSON.
+
+mod cli;
+mod error;
+mod files;
+mod kinds;
+mod marking;
+mod notation;
+mod report;
+mod set;
+mod submission;
+mod table;
+
+pub use cli::main;
+pub use error::Error;
+pub use kinds::Verdict;
+pub use marking::{Flag, FlagCode, PartMarks, ProblemMarks, Report, Score, SubmissionMarks};
+pub use set::{ProblemSet, Solved};

@@ -1,0 +1,5 @@
+//! The `dpgrade` command.
+
+fn main() -> std::process::ExitCode {
+    dpgrade::main()
+}

@@ -1,0 +1,119 @@
+//! Answers that are one value: a number, yes or no, or `none`.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+use super::dressing::{Absence, alternatives, is_among, refuse_hedging, undress, without_label, words};
+use super::entry::Entry;
+use super::{Unreadable, number};
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    Number(BigInt),
+    Truth(bool),
+    /// No solution exists, so there is no best value.
+    None,
+}
+
+/// The values that a part can have, which decides how its answers are read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ValueType {
+    Number,
+    /// A number that is never negative, or `none`.
+    CountOrNone,
+    Truth,
+}
+
+impl Value {
+    pub(crate) fn number(number: impl Into<BigInt>) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl ValueType {
+    pub(crate) fn read(self, text: &str) -> Result<Value, Unreadable> {
+        let says_none = || Absence::read(text) == Some(Absence::NoSolution);
+        match self {
+            Self::Truth => truth(text).map(Value::Truth),
+            Self::Number => number::read(text)
+                .or_else(|cause| if says_none() { Ok(BigInt::ZERO) } else { Err(cause) })
+                .map(Value::Number),
+            Self::CountOrNone => match number::read(text) {
+                // Textbook programs report "impossible" as -1, and tables as infinity.
+                Ok(number) if number == BigInt::from(-1) => Ok(Value::None),
+                Err(_) if says_none() || Entry::read(undress(text).trim()) == Some(Entry::INFINITE) => {
+                    Ok(Value::None)
+                }
+                number => number.map(Value::Number),
+            },
+        }
+    }
+
+    /// The value that a table's cell stands for.
+    pub(crate) fn of_entry(self, entry: Entry) -> Value {
+        match self {
+            Self::Truth => Value::Truth(entry != Entry::ZERO),
+            Self::Number | Self::CountOrNone => entry.finite().map_or(Value::None, Value::number),
+        }
+    }
+
+    pub(crate) fn example(self) -> &'static str {
+        match self {
+            Self::Number => "one whole number",
+            Self::CountOrNone => "one whole number, or none",
+            Self::Truth => "yes or no",
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Truth(truth) => f.write_str(if *truth { "yes" } else { "no" }),
+            Self::None => f.write_str("none"),
+        }
+    }
+}
+
+/// The truth value that one word or sign stands for.
+pub(crate) fn truth_word(word: &str) -> Option<bool> {
+    let yes = is_among(word, &["yes", "y", "true", "t", "1", "possible", "✓", "✔", "⊤"]);
+    let no = is_among(word, &["no", "n", "false", "f", "0", "impossible", "none", "✗", "✘", "⊥"]);
+    (yes || no).then_some(yes)
+}
+
+/// The first word decides, as in "yes, 4 + 5 = 9", unless a later one takes it back.
+fn truth(text: &str) -> Result<bool, Unreadable> {
+    let plain = undress(text);
+    let opening = |text: &str| {
+        let mut tokens = text
+            .split(|c: char| c.is_whitespace() || c.is_ascii_punctuation())
+            .filter(|token| !token.is_empty());
+        match (tokens.next()?, tokens.next()) {
+            (not, Some("possible")) if is_among(not, &["not"]) => Some(false),
+            (letter, Some(_)) if letter.len() == 1 => None,
+            (word, _) => truth_word(word),
+        }
+    };
+    let labelled = without_label(&plain, |_| false);
+    let (answer, statement) = opening(labelled)
+        .map(|answer| (answer, labelled))
+        .or_else(|| Some((opening(&plain)?, &*plain)))
+        .ok_or_else(|| Unreadable::because("it says neither yes nor no"))?;
+    let opposite: &[&str] = if answer { &["no", "false", "impossible"] } else { &["yes", "true"] };
+    if alternatives(&plain).len() > 1
+        || plain.contains('/')
+        || words(&plain).any(|word| is_among(word, opposite))
+    {
+        return Err(Unreadable::because("it offers more than one answer"));
+    }
+    // "No, it is not possible" does not hedge.
+    refuse_hedging(&if answer {
+        statement.to_owned()
+    } else {
+        statement.to_lowercase().replace("not ", "")
+    })?;
+    Ok(answer)
+}

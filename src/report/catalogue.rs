@@ -1,0 +1,74 @@
+//! Describes the kinds, in Markdown that also reads well in a terminal.
+
+use itertools::Itertools;
+
+use super::text::{BOLD, Text, styled};
+use crate::kinds::{self, AnyKind, Field, Role};
+use crate::notation::prose::{capitalised, commas};
+
+/// A line for each kind.
+pub(crate) fn list() -> Text {
+    let row = |kind: &&dyn AnyKind| {
+        vec![
+            styled(BOLD, kind.about().name),
+            kind.about().title.to_owned(),
+            commas(kind.parts().iter().map(|part| part.name)),
+        ]
+    };
+    let mut text = Text::default();
+    text.columns("", &kinds::all().iter().map(row).collect::<Vec<_>>());
+    text.line("\n`dpgrade kinds KIND` describes one, with an example to paste.");
+    text
+}
+
+/// A `[[problem]]` that asks every part of the kind.
+pub(crate) fn example(kind: &dyn AnyKind) -> String {
+    let (name, input) = (kind.about().name, kind.about().example);
+    let ask = commas(kind.parts().iter().map(|part| format!("{} = 1", part.name)));
+    format!("[[problem]]\nid = \"{name}\"\nkind = \"{name}\"\ninput = {input}\nask = {{ {ask} }}\n")
+}
+
+pub(crate) fn describe(kind: &dyn AnyKind) -> Text {
+    let about = kind.about();
+    let mut text = Text::default();
+    text.line(format_args!("## {}\n", about.name));
+    text.paragraph("", "", &format!("{}. {}", about.title, about.structure));
+    text.line(format_args!("\n```text\n{}\n```\n\n```toml\n{}```", about.recurrence, example(kind)));
+    let mut section = |heading: &str, items: Vec<String>| {
+        text.line(format_args!("\n{heading}:\n"));
+        items.iter().for_each(|item| text.paragraph("- ", "  ", item));
+    };
+    section("Keys of `input`", kind.input_fields().iter().map(field).collect());
+    section("Keys of `generate`", kind.option_fields().iter().map(field).collect());
+    section(
+        "Parts",
+        kind.parts()
+            .iter()
+            .map(|part| format!("`{}`: {}. Write {}.", part.name, capitalised(part.prompt), part.notation))
+            .collect(),
+    );
+    let mistakes = kind.mistakes().into_iter().map(|(mistake, role)| {
+        let note = match role {
+            Role::Trap => " Fails on every variant.",
+            Role::Bug => " In programs only.",
+            Role::Diagnosis => "",
+        };
+        format!("`{}`: {}.{note}", mistake.id, capitalised(mistake.habit))
+    });
+    section("Wrong methods that feedback names", mistakes.collect());
+    text.gap();
+    text.paragraph("", "", &format!("Limits: {}\n\nA program reads {}.", about.limits, about.stdin));
+    text
+}
+
+fn field(field: &Field) -> String {
+    let choices = field.schema["enum"]
+        .as_array()
+        .map(|choices| format!(" One of {}.", choices.iter().map(|choice| format!("`{choice}`")).join(", ")));
+    let note = match field.schema.get("default").filter(|default| !default.is_null()) {
+        Some(default) => format!(" (default `{default}`)"),
+        None if field.is_required => String::new(),
+        None => " (optional)".to_owned(),
+    };
+    format!("`{}`{note}: {}{}", field.name, field.description(), choices.unwrap_or_default())
+}

@@ -1,0 +1,99 @@
+//! One student's feedback as text.
+
+use anstyle::Style;
+use similar::{ChangeTag, TextDiff};
+
+use super::text::{BAD, BOLD, DIM, GOOD, MIDDLING, Text, out_of, padded, styled};
+use crate::kinds::Verdict;
+use crate::marking::{Comparison, PartMarks, Report, SubmissionMarks};
+use crate::notation::prose::shorten;
+
+const INDENT: &str = "      ";
+
+/// A verdict's sign, so that colour is never the only cue.
+pub(crate) fn sign(verdict: Verdict) -> (char, Style) {
+    match verdict {
+        Verdict::Correct => ('✓', GOOD),
+        Verdict::Partial | Verdict::Suboptimal => ('◐', MIDDLING),
+        Verdict::Missing => ('·', DIM),
+        Verdict::Unreadable | Verdict::NotGraded => ('?', MIDDLING),
+        _ => ('✗', BAD),
+    }
+}
+
+pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Text {
+    let mut text = Text::default();
+    text.line(styled(BOLD, format_args!("{} ({})", report.heading(), marks.student)));
+    for flag in marks.flags.iter().filter(|flag| flag.is_for_student()) {
+        text.paragraph(&styled(MIDDLING, format_args!("⚑ {}: ", flag.code)), "  ", &flag.message);
+    }
+    let name_width = marks.parts().map(|(_, part)| part.part.len()).max().unwrap_or(0);
+    for problem in &marks.problems {
+        text.gap();
+        text.line(format_args!("{}  {}", styled(BOLD, &problem.id), out_of(problem.score, problem.max)));
+        for part in &problem.parts {
+            let (sign, style) = sign(part.verdict);
+            let (name, score) = (
+                padded(&styled(Style::new(), &part.part), name_width),
+                padded(&out_of(part.score, part.max), 8),
+            );
+            text.line(format_args!(
+                "  {} {name}  {score} {}",
+                styled(style, sign),
+                styled(style, part.verdict)
+            ));
+            details(&mut text, part);
+        }
+    }
+    text.gap();
+    text.line(styled(BOLD, format_args!("Total: {}", out_of(marks.score, marks.max))));
+    text
+}
+
+fn details(text: &mut Text, part: &PartMarks) {
+    if !part.message.is_empty() && part.message != "Not answered." {
+        text.paragraph(INDENT, INDENT, &part.message);
+    }
+    if let Some(table) = &part.table {
+        text.block(INDENT, table);
+        text.line(format_args!("{INDENT}{}", styled(DIM, "! marks a slip, ~ a cell that carries one on")));
+    }
+    if let Some(comparison) = &part.reveal {
+        compare(text, comparison);
+    }
+}
+
+/// The answer above the nearest right one, with what differs picked out.
+fn compare(text: &mut Text, Comparison { answer, right }: &Comparison) {
+    if right.contains('\n') {
+        for change in TextDiff::from_lines(answer, right).iter_all_changes() {
+            let (sign, style) = match change.tag() {
+                ChangeTag::Delete => ('-', BAD),
+                ChangeTag::Insert => ('+', GOOD),
+                ChangeTag::Equal => (' ', Style::new()),
+            };
+            text.line(format_args!(
+                "{INDENT}{}",
+                styled(style, format_args!("{sign} {}", change.value().trim_end()))
+            ));
+        }
+        return;
+    }
+    let (answer, right) = (shorten(answer, 2_000), shorten(right, 2_000));
+    let diff = TextDiff::from_chars(&*answer, &*right);
+    let side = |own: ChangeTag, style: Style| -> String {
+        let shown = diff.iter_all_changes().filter(|change| [own, ChangeTag::Equal].contains(&change.tag()));
+        shown
+            .map(|change| {
+                styled(
+                    if change.tag() == own { style.bold().underline() } else { Style::new() },
+                    change.value(),
+                )
+            })
+            .collect()
+    };
+    if !answer.is_empty() {
+        text.line(format_args!("{INDENT}{} {}", styled(BAD, "- yours"), side(ChangeTag::Delete, BAD)));
+    }
+    text.line(format_args!("{INDENT}{} {}", styled(GOOD, "+ right"), side(ChangeTag::Insert, GOOD)));
+}

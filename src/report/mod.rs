@@ -1,0 +1,11 @@
+//! Everything that dpgrade writes for people and for other programs, a file for each format.
+
+pub(crate) mod catalogue;
+pub(crate) mod csv;
+pub(crate) mod explanation;
+pub(crate) mod feedback;
+pub(crate) mod folder;
+pub(crate) mod json;
+pub(crate) mod sheet;
+pub(crate) mod summary;
+pub(crate) mod text;

@@ -1,0 +1,61 @@
+//! A sheet for a student to fill in, or the key.
+
+use super::text::{Text, points};
+use crate::set::{Paper, Question, SCHEMA};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Answers {
+    Blank,
+    Key,
+}
+
+pub(crate) fn render(paper: &Paper<'_>, answers: Answers) -> String {
+    let mut text = Text::default();
+    comment(&mut text, paper.set.title.as_deref().unwrap_or(&paper.set.id));
+    if answers == Answers::Blank {
+        comment(
+            &mut text,
+            "\nWrite each answer between its quotes. Lines that start with # are not read. In a table, the base cases may stay empty.",
+        );
+    }
+    text.gap();
+    text.line(format_args!(
+        "schema = {SCHEMA}\nset = {}\nstudent = {}",
+        quoted(&paper.set.id),
+        quoted(paper.student.as_str())
+    ));
+    paper.questions.iter().for_each(|question| section(&mut text, question, answers));
+    text.to_string()
+}
+
+fn section(text: &mut Text, question: &Question<'_>, answers: Answers) {
+    text.line(format_args!("\n[{}]", question.problem.id));
+    comment(text, &format!("{} ({})", question.title(), points(question.problem.points())));
+    question.statement().iter().for_each(|paragraph| comment(text, &format!("\n{paragraph}")));
+    text.line("#");
+    question.given().iter().for_each(|line| text.block("#     ", line));
+    text.line(format_args!("variant = {}", quoted(&question.instance.fingerprint())));
+    for (ask, prompt) in question.problem.asks.iter().zip(question.prompts()) {
+        text.gap();
+        comment(text, &format!("({}) {}", points(prompt.points), prompt.wording));
+        let answer = match answers {
+            Answers::Key => question.instance.key(ask.part),
+            Answers::Blank => prompt.grid.map(|grid| grid.to_string()).unwrap_or_default(),
+        };
+        text.line(format_args!("{} = {}", prompt.name, quoted(&answer)));
+    }
+}
+
+fn comment(text: &mut Text, prose: &str) {
+    text.paragraph("# ", "# ", prose);
+}
+
+/// A TOML string that reads back as this text.
+pub(crate) fn quoted(text: &str) -> String {
+    let is_literal = |c: char| c == '\n' || c == '\t' || !c.is_control();
+    if text.contains('\n') && !text.contains("'''") && !text.ends_with('\'') && text.chars().all(is_literal) {
+        return format!("'''\n{text}'''");
+    }
+    // JSON's strings are TOML's too, but for the one control character that JSON leaves alone.
+    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
+}

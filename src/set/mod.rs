@@ -1,0 +1,131 @@
+//! Problem sets: reading them, and each student's variants.
+
+mod paper;
+mod parse;
+mod points;
+mod source;
+mod student;
+
+use std::path::Path;
+
+pub use paper::Solved;
+pub(crate) use paper::{Paper, Question};
+pub(crate) use points::Points;
+pub(crate) use student::Student;
+
+use crate::error::Result;
+use crate::files::{self, MIB};
+use crate::kinds::{AnyGenerator, AnyKind, Instance, PartId, PartInfo, Policy, Stream};
+
+/// The version of the formats of sets, sheets and reports. It pins the generators too.
+pub(crate) const SCHEMA: u32 = 1;
+
+const MAX_BYTES: u64 = 64 * MIB;
+
+/// A set of problems that has been checked and is ready to use.
+pub struct ProblemSet {
+    pub(crate) id: String,
+    pub(crate) title: Option<String>,
+    seed: i64,
+    pub(crate) problems: Vec<Problem>,
+    pub(crate) fingerprint: String,
+}
+
+pub(crate) struct Problem {
+    pub(crate) id: String,
+    pub(crate) title: Option<String>,
+    pub(crate) text: Option<String>,
+    pub(crate) kind: &'static dyn AnyKind,
+    /// In the kind's order.
+    pub(crate) asks: Vec<Ask>,
+    pub(crate) policy: Policy,
+    pub(crate) origin: Origin,
+}
+
+/// One part, with its points.
+pub(crate) struct Ask {
+    pub(crate) part: PartId,
+    pub(crate) info: &'static PartInfo,
+    pub(crate) points: Points,
+}
+
+/// Where a problem's instances come from.
+pub(crate) enum Origin {
+    Fixed(Instance),
+    Variants(Box<dyn AnyGenerator>),
+}
+
+impl ProblemSet {
+    /// Reads a set from a file.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read or is not a valid set. The error shows the line at fault.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        parse::set(&files::read_text(path, MAX_BYTES)?, path)
+    }
+
+    /// Reads a set from its text.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a valid set. The error shows the line at fault.
+    pub fn parse(text: &str) -> Result<Self> {
+        parse::set(text, Path::new("set"))
+    }
+
+    /// The set's `id`.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Whether students get different instances.
+    pub(crate) fn has_variants(&self) -> bool {
+        self.problems.iter().any(|problem| matches!(problem.origin, Origin::Variants(_)))
+    }
+
+    /// The problem with this id, or else an error that suggests one.
+    pub(crate) fn problem(&self, id: &str) -> Result<&Problem> {
+        self.problems.iter().find(|problem| problem.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
+            let ids: Vec<&str> = self.problems.iter().map(|problem| problem.id.as_str()).collect();
+            crate::Error::new(format_args!(
+                "the set has no problem `{id}`; {}",
+                crate::notation::prose::suggest(id, &ids)
+            ))
+        })
+    }
+
+    /// The random numbers of one problem, for one `purpose` and one `holder`. Released sets depend on this list.
+    pub(crate) fn stream(&self, problem: &Problem, purpose: &str, holder: &[u8]) -> Stream {
+        let (set, seed, kind) =
+            (self.id.as_bytes(), self.seed.to_le_bytes(), problem.kind.about().name.as_bytes());
+        Stream::new(&[b"dpgrade 1", purpose.as_bytes(), set, &seed, problem.id.as_bytes(), kind, holder])
+    }
+
+    /// The instance that a student answers on their sheet.
+    pub(crate) fn instance(&self, problem: &Problem, student: &Student) -> Option<Instance> {
+        match &problem.origin {
+            Origin::Fixed(instance) => Some(instance.clone()),
+            Origin::Variants(generator) => {
+                Some(generator.variant(self.stream(problem, "variant", student.key().as_bytes())))
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for ProblemSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ProblemSet").field("id", &self.id).finish_non_exhaustive()
+    }
+}
+
+impl Problem {
+    pub(crate) fn parts(&self) -> Vec<PartId> {
+        self.asks.iter().map(|ask| ask.part).collect()
+    }
+
+    pub(crate) fn points(&self) -> Points {
+        self.asks.iter().map(|ask| ask.points).sum()
+    }
+}

@@ -1,0 +1,120 @@
+//! What one student is asked, and the answers: the description that every format draws from.
+
+use serde::Serialize;
+
+use super::{Points, Problem, ProblemSet, Student};
+use crate::kinds::{Instance, Style};
+use crate::notation::picture::Picture;
+
+/// One student's questions.
+pub(crate) struct Paper<'a> {
+    pub(crate) set: &'a ProblemSet,
+    pub(crate) student: Student,
+    pub(crate) questions: Vec<Question<'a>>,
+}
+
+pub(crate) struct Question<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) instance: Instance,
+}
+
+/// One part as it is put to a student.
+pub(crate) struct Prompt {
+    pub(crate) name: &'static str,
+    pub(crate) points: Points,
+    /// What to give and how to write it, in sentences.
+    pub(crate) wording: String,
+    pub(crate) grid: Option<Picture>,
+}
+
+/// One problem with its right answers.
+#[derive(Debug, Clone, Serialize)]
+pub struct Solved {
+    id: String,
+    kind: &'static str,
+    input: serde_json::Value,
+    answers: serde_json::Map<String, serde_json::Value>,
+}
+
+impl Solved {
+    /// The problem's id.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Each asked part with a right answer, as a sheet would hold it.
+    pub fn answers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.answers.iter().filter_map(|(part, answer)| Some((part.as_str(), answer.as_str()?)))
+    }
+
+    /// A right answer to one part, if it is asked.
+    pub fn answer(&self, part: &str) -> Option<&str> {
+        self.answers.get(part)?.as_str()
+    }
+}
+
+impl ProblemSet {
+    pub(crate) fn paper(&self, student: &Student) -> Paper<'_> {
+        let question = |problem| Some(Question { problem, instance: self.instance(problem, student)? });
+        Paper {
+            set: self,
+            student: student.clone(),
+            questions: self.problems.iter().filter_map(question).collect(),
+        }
+    }
+
+    /// Answers a student's variant of each problem, leaving out those that take a program.
+    pub fn solve(&self, student: &str) -> Vec<Solved> {
+        self.paper(&Student::new(student)).questions.iter().map(Question::solved).collect()
+    }
+}
+
+impl Question<'_> {
+    pub(crate) fn title(&self) -> &str {
+        self.problem.title.as_deref().unwrap_or(self.problem.kind.about().title)
+    }
+
+    /// The instructor's text and the task, a paragraph each.
+    pub(crate) fn statement(&self) -> Vec<String> {
+        self.problem.text.iter().cloned().chain([self.instance.task()]).collect()
+    }
+
+    pub(crate) fn given(&self) -> Vec<String> {
+        self.instance.given(&self.problem.parts())
+    }
+
+    pub(crate) fn prompts(&self) -> Vec<Prompt> {
+        let prompt = |ask: &super::Ask| {
+            let (ranges, grid) = self.instance.blank(ask.part).unzip();
+            let (what, how) = (ask.info.prompt, ask.info.notation);
+            let mut wording = match ranges {
+                Some(ranges) => format!("Fill in {what}, for {ranges}. Write {how}."),
+                None => format!("Give {what}. Write {how}."),
+            };
+            if ask.info.style == Style::Choices {
+                wording += if self.problem.policy.lecture_ties {
+                    " On a tie take the smallest k, and ↑ before ←."
+                } else {
+                    " On a tie any best choice is right."
+                };
+            }
+            Prompt { name: ask.info.name, points: ask.points, wording, grid }
+        };
+        self.problem.asks.iter().map(prompt).collect()
+    }
+
+    pub(crate) fn solved(&self) -> Solved {
+        let answers = self
+            .problem
+            .asks
+            .iter()
+            .map(|ask| (ask.info.name.to_owned(), self.instance.key(ask.part).into()))
+            .collect();
+        Solved {
+            id: self.problem.id.clone(),
+            kind: self.problem.kind.about().name,
+            input: self.instance.json(),
+            answers,
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Reads a set strictly, and refuses now whatever could fail during grading.
+
+use std::path::Path;
+
+use super::source::{Section, Source};
+use super::{Ask, Origin, Points, Problem, ProblemSet, SCHEMA};
+use crate::error::Result;
+use crate::files::fingerprint;
+use crate::kinds::{self, AnyKind, Field, Instance, PartId, Policy, Purpose, Rejection, Share};
+use crate::notation::prose::{excerpt, printable};
+
+const MAX_PROBLEMS: usize = 10_000;
+
+/// Keys that a sheet has beside its problems.
+const RESERVED: [&str; 5] = ["student", "set", "schema", "variant", "answers"];
+
+pub(super) fn set(text: &str, path: &Path) -> Result<ProblemSet> {
+    let mut top = Source { text, path }.parse()?;
+    if let Some(schema) = top.get::<u32>("schema")?.filter(|&schema| schema != SCHEMA) {
+        return Err(top.error(
+            "schema",
+            format_args!("this dpgrade reads `schema = {SCHEMA}`, not {schema}; a later one may read it"),
+        ));
+    }
+    top.allow(&["schema", "id", "title", "seed", "marking", "problem"], "key of a set")?;
+    top.require::<u32>("schema", "1")?;
+    let id: String = top.require("id", "\"hw1\"")?;
+    if id.trim().is_empty() || id.contains(char::is_control) {
+        return Err(top.error("id", "the set's `id` must be one line of text"));
+    }
+    let policy = policy(&mut top, Policy::default())?;
+    let sections = top.sections("problem")?;
+    if !(1..=MAX_PROBLEMS).contains(&sections.len()) {
+        return Err(top.error("problem", "a set needs at least one `[[problem]]`, and its limit is 10,000"));
+    }
+    let mut problems: Vec<Problem> = Vec::new();
+    for section in sections {
+        problems.push(problem(section, &policy, &problems)?);
+    }
+    let (title, seed) = (prose(&top, "title")?, top.get("seed")?.unwrap_or(0));
+    Ok(ProblemSet { id, title, seed, problems, fingerprint: fingerprint(text.as_bytes()) })
+}
+
+fn prose(section: &Section<'_>, key: &str) -> Result<Option<String>> {
+    Ok(section.get::<String>(key)?.map(|text| printable(text.trim()).into_owned()))
+}
+
+/// The rules of a `marking` table, over those that it inherits.
+fn policy(parent: &mut Section<'_>, mut policy: Policy) -> Result<Policy> {
+    let Some(marking) = parent.section("marking")? else { return Ok(policy) };
+    marking.allow(&["suboptimal", "carried", "ties"], "key of `marking`")?;
+    let share = |text: &str| -> Result<Share, String> {
+        let share = text.parse::<Points>().ok().filter(|&share| share < Points::whole(1));
+        share
+            .map(|share| share.0)
+            .ok_or_else(|| "must be a share from 0 up to, but not including, 1, such as 0.5".to_owned())
+    };
+    policy.suboptimal = marking.parsed("suboptimal", share)?.unwrap_or(policy.suboptimal);
+    policy.carried = marking.parsed("carried", share)?.unwrap_or(policy.carried);
+    policy.lecture_ties =
+        marking.choice("ties", &[("any", false), ("lecture", true)])?.unwrap_or(policy.lecture_ties);
+    Ok(policy)
+}
+
+fn problem(mut section: Section<'_>, inherited: &Policy, earlier: &[Problem]) -> Result<Problem> {
+    section
+        .allow(&["id", "kind", "title", "text", "input", "generate", "ask", "marking"], "key of a problem")?;
+    let id = problem_id(&section, earlier)?;
+    let kind = section.parsed("kind", |name| {
+        kinds::named(name).map_err(|advice| format!("cannot be `{}`; {advice}", excerpt(name)))
+    })?;
+    let kind = kind.ok_or_else(|| section.missing("kind", "\"lcs\""))?;
+    let first_part = format!("{{ {} = 1 }}", kind.parts()[0].name);
+    let ask = section.section("ask")?.ok_or_else(|| section.missing("ask", &first_part))?;
+    let asks = asks(&ask, kind)?;
+    let (origin, samples) = origin(&mut section, kind)?;
+    for (sample, Ask { part, info, .. }) in itertools::iproduct!(&samples, &asks) {
+        sample.admits(*part).map_err(|refusal| {
+            ask.error(info.name, format_args!("`{}` cannot be asked here: {}", info.name, refusal.message))
+        })?;
+    }
+    let policy = policy(&mut section, inherited.clone())?;
+    Ok(Problem {
+        id,
+        title: prose(&section, "title")?,
+        text: prose(&section, "text")?,
+        kind,
+        asks,
+        policy,
+        origin,
+    })
+}
+
+fn problem_id(section: &Section<'_>, earlier: &[Problem]) -> Result<String> {
+    let id: String = section.require("id", "\"chain\"")?;
+    let complaint = if id.is_empty()
+        || id.len() > 100
+        || !id.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
+    {
+        "must be up to 100 letters, digits, `-` and `_`"
+    } else if RESERVED.iter().any(|word| word.eq_ignore_ascii_case(&id)) {
+        "is reserved; choose another"
+    } else if earlier.iter().any(|problem| problem.id.eq_ignore_ascii_case(&id)) {
+        "is taken by an earlier problem; ids must differ in more than letter case"
+    } else {
+        return Ok(id);
+    };
+    Err(section.error("id", format_args!("the id `{}` {complaint}", excerpt(&id))))
+}
+
+fn asks(ask: &Section<'_>, kind: &'static dyn AnyKind) -> Result<Vec<Ask>> {
+    let parts = kind.parts();
+    ask.allow(
+        &parts.iter().map(|part| part.name).collect::<Vec<_>>(),
+        &format!("part of `{}`", kind.about().name),
+    )?;
+    let read_points = |text: &str| match text.parse::<Points>()? {
+        points if points > Points::default() && points.hundredths() == 0 => {
+            Err("is less than a mark can show; give at least 0.01, or 0".to_owned())
+        }
+        points => Ok(points),
+    };
+    let mut asks = Vec::new();
+    for (index, info) in parts.into_iter().enumerate() {
+        asks.extend(ask.parsed(info.name, read_points)?.map(|points| Ask {
+            part: PartId(index),
+            info,
+            points,
+        }));
+    }
+    if asks.is_empty() {
+        Err(ask.error("", "`ask` needs at least one part with its points"))
+    } else {
+        Ok(asks)
+    }
+}
+
+/// Where the instances come from, and some on which to try the parts' limits.
+fn origin(section: &mut Section<'_>, kind: &'static dyn AnyKind) -> Result<(Origin, Vec<Instance>)> {
+    let name = kind.about().name;
+    match (section.section("input")?, section.section("generate")?) {
+        (Some(input), None) => {
+            let instance = build(input, &kind.input_fields(), &format!("input of `{name}`"), |value| {
+                kind.instance(value)
+            })?;
+            Ok((Origin::Fixed(instance.clone()), vec![instance]))
+        }
+        (None, Some(options)) => {
+            let generator = build(options, &kind.option_fields(), &format!("option of `{name}`"), |value| {
+                kind.generator(value, Purpose::Variants)
+            })?;
+            let samples = generator.extremes();
+            Ok((Origin::Variants(generator), samples))
+        }
+        (Some(_), Some(_)) => {
+            Err(section.error("generate", "a problem has `input` or `generate`, not both; remove one"))
+        }
+        (None, None) => Err(section.error("id", "this problem needs `input = { … }` or `generate = {}`")),
+    }
+}
+
+/// Hands a table to its kind, and points any refusal at the key that it is about.
+fn build<'a, T>(
+    section: Section<'a>,
+    fields: &[Field],
+    what: &str,
+    make: impl FnOnce(toml::Spanned<toml::de::DeValue<'a>>) -> Result<T, Rejection>,
+) -> Result<T> {
+    section.allow(&fields.iter().map(|field| field.name.as_str()).collect::<Vec<_>>(), what)?;
+    if let Some(field) =
+        fields.iter().find(|field| field.is_required && !section.table.contains_key(field.name.as_str()))
+    {
+        return Err(section.error(
+            "",
+            format_args!("`{}` is missing from the {what}. {}", field.name, field.description()),
+        ));
+    }
+    let (source, whole) = (section.source, section.span.clone());
+    let spans: Vec<_> = fields.iter().map(|field| (&field.name, section.span_of(&field.name))).collect();
+    make(section.into_value()).map_err(|rejection| match rejection {
+        Rejection::Type(cause) => source.toml_error(&cause),
+        Rejection::Refusal(refusal) => source.error(
+            spans.into_iter().find(|(name, _)| *name == refusal.field).map_or(whole, |(_, span)| span),
+            refusal.message,
+        ),
+    })
+}

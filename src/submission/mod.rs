@@ -1,0 +1,149 @@
+//! Finds students' work, and reads it.
+
+mod class;
+mod listing;
+mod roster;
+mod sheet;
+
+use std::path::Path;
+
+pub(crate) use class::Class;
+pub(crate) use roster::Roster;
+pub(crate) use sheet::{Answer, Answers, Remark, Sheet};
+
+use self::listing::{File, Unread};
+use crate::error::{Context, Result};
+use crate::files::{self, MIB};
+use crate::notation::prose::commas;
+use crate::set::{ProblemSet, Student};
+
+pub(crate) const MAX_SHEET_BYTES: u64 = 16 * MIB;
+
+/// What one student handed in.
+#[derive(Debug, Clone)]
+pub(crate) struct Submission {
+    pub(crate) student: Student,
+    /// The files or folders that it came as. More than one is a clash that staff must settle.
+    pub(crate) origins: Vec<String>,
+    pub(crate) is_off_roster: bool,
+    files: Vec<File>,
+}
+
+/// The file that was picked for some purpose, and what came of reading it.
+#[derive(Debug, Clone)]
+pub(crate) enum Found {
+    Nothing,
+    Text {
+        /// As the user would open it.
+        path: String,
+        text: String,
+        /// Other files that could have been meant.
+        passed_over: Vec<String>,
+    },
+    /// The student's file is of no use, for this reason.
+    Unusable(String),
+    /// It cannot be marked, through no fault of the student.
+    Blocked(String),
+}
+
+impl Found {
+    pub(crate) fn decoded(path: String, bytes: &[u8]) -> Self {
+        match files::decode(bytes) {
+            Ok(text) => Self::Text { path, text, passed_over: Vec::new() },
+            Err(cause) => Self::Unusable(format!("{path} cannot be read: {cause}")),
+        }
+    }
+}
+
+impl Submission {
+    /// One sheet or folder, as `check` is given it. The student's id is a guess from its name.
+    pub(crate) fn at(path: &Path) -> Result<Self> {
+        let whole = path.canonicalize().cannot("open", path)?;
+        let own_name =
+            |path: &Path| class::stem(&path.file_name().unwrap_or_default().to_string_lossy()).to_owned();
+        let name = match own_name(if path.file_name().is_some() { path } else { &whole }) {
+            name if whole.is_file() && is_answers_name(&name) => whole.parent().map_or(name, own_name),
+            name => name,
+        };
+        let files =
+            if whole.is_dir() { listing::submission_folder(path)? } else { vec![File::named_sheet(path)] };
+        Ok(Self {
+            student: Student::new(&name),
+            origins: vec![path.display().to_string()],
+            is_off_roster: false,
+            files,
+        })
+    }
+
+    pub(crate) fn paths(&self) -> Vec<std::path::PathBuf> {
+        self.files.iter().map(|file| file.shown.clone().into()).collect()
+    }
+
+    pub(crate) fn file_names(&self) -> Vec<&str> {
+        self.files.iter().map(File::name).collect()
+    }
+
+    /// The sheet. Its proper name is `answers.toml`, but downloads and editors change that.
+    pub(crate) fn sheet(&self, set: &ProblemSet) -> Found {
+        let rank = |file: &File| {
+            let name = file.name().to_lowercase();
+            let is_toml = name.contains(".toml") && (name.ends_with(".toml") || name.ends_with(".txt"));
+            match class::stem(&name) {
+                _ if file.is_sheet || name == "answers.toml" => Some(0),
+                stem if is_answers_name(stem)
+                    && (is_toml || name.ends_with(".txt") || !name.contains('.')) =>
+                {
+                    Some(1)
+                }
+                stem if is_toml && Student::new(stem) == self.student => Some(2),
+                "cargo" | "pyproject" | "rustfmt" | "ruff" => None,
+                _ => is_toml.then_some(3).filter(|_| !file.holds_a_set(set)),
+            }
+        };
+        self.pick(rank, MAX_SHEET_BYTES)
+    }
+
+    /// Reads the file of the least rank, the one nearest the top. Differing ones of that rank need staff to choose.
+    fn pick(&self, rank: impl Fn(&File) -> Option<u8>, limit: u64) -> Found {
+        if self.origins.len() > 1 {
+            return Found::Blocked(format!(
+                "{} has several submissions: {}; remove all but one",
+                self.student,
+                commas(&self.origins)
+            ));
+        }
+        let mut ranked: Vec<_> =
+            self.files.iter().filter_map(|file| Some(((rank(file)?, file.depth), file))).collect();
+        ranked.sort_by_key(|&(rank, _)| rank);
+        let Some((&(best, file), others)) = ranked.split_first() else { return Found::Nothing };
+        let bytes = match file.read(limit) {
+            Ok(bytes) => bytes,
+            Err(Unread::Refused(cause)) => {
+                return Found::Unusable(format!("{} cannot be read: {cause}", file.shown));
+            }
+            Err(Unread::Failed(cause)) => {
+                return Found::Blocked(format!("cannot read {}: {cause}", file.shown));
+            }
+        };
+        let differing = others.iter().take(20).filter(|(rank, other)| {
+            rank.0 <= best.0.max(2) && other.read(limit).ok().as_ref() != Some(&bytes)
+        });
+        let (rivals, lesser): (Vec<_>, Vec<_>) = differing.partition(|(rank, _)| *rank == best);
+        if let Some((_, rival)) = rivals.first() {
+            return Found::Blocked(format!(
+                "{} and {} differ, and either could be meant; remove one",
+                file.shown, rival.shown
+            ));
+        }
+        let mut found = Found::decoded(file.shown.clone(), &bytes);
+        if let Found::Text { passed_over, .. } = &mut found {
+            passed_over.extend(lesser.into_iter().map(|(_, other)| other.shown.clone()));
+        }
+        found
+    }
+}
+
+/// `answers`, `Answers (1)`, `answers-2`, `answer`.
+fn is_answers_name(stem: &str) -> bool {
+    stem.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("answer"))
+}

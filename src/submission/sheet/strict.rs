@@ -1,0 +1,83 @@
+//! The statements of a sheet that is valid TOML, each value as the student typed it.
+//!
+//! TOML's own reading would lose things: `15.125` would be a float, and the `\t` of `\times` a tab.
+
+use itertools::Itertools;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::Statement;
+use crate::notation::dressing::is_latex_command;
+
+pub(super) fn statements(source: &str) -> Option<Vec<Statement>> {
+    let mut found = Vec::new();
+    walk(source, DeTable::parse(source).ok()?.get_ref(), &mut Vec::new(), &mut found);
+    // Until here `line` has held an offset.
+    found.sort_by_key(|statement| statement.line);
+    let (mut offset, mut line) = (0, 1);
+    for statement in &mut found {
+        line += source.as_bytes()[offset..statement.line].iter().filter(|&&byte| byte == b'\n').count();
+        offset = std::mem::replace(&mut statement.line, line);
+    }
+    Some(found)
+}
+
+/// The parser limits the depth of nesting, and so of this recursion.
+fn walk(source: &str, table: &DeTable<'_>, path: &mut Vec<String>, found: &mut Vec<Statement>) {
+    for (key, value) in table {
+        // A name too long to be one of ours is kept only to be shown.
+        path.push(crate::notation::prose::shorten(key.get_ref(), 101).into_owned());
+        match value.get_ref() {
+            DeValue::Table(inner) if !inner.is_empty() && path.len() < 3 => walk(source, inner, path, found),
+            DeValue::Table(inner) if inner.is_empty() && path.len() == 1 => {}
+            DeValue::Array(items)
+                if !items.is_empty() && items.iter().all(|item| item.get_ref().is_table()) =>
+            {
+                items
+                    .iter()
+                    .filter_map(|item| item.get_ref().as_table())
+                    .for_each(|inner| walk(source, inner, path, found));
+            }
+            _ => found.push(Statement {
+                path: path.clone(),
+                text: text(source, value),
+                line: key.span().start,
+            }),
+        }
+        path.pop();
+    }
+}
+
+pub(super) fn text(source: &str, value: &Spanned<DeValue<'_>>) -> String {
+    let typed = source.get(value.span()).unwrap_or_default();
+    match value.get_ref() {
+        DeValue::String(_) if typed.starts_with('"') && has_own_backslashes(typed) => {
+            typed.trim_matches('"').to_owned()
+        }
+        DeValue::String(string) => string.to_string(),
+        DeValue::Array(items) => {
+            let item = |item: &Spanned<DeValue<'_>>| match (item.get_ref(), text(source, item)) {
+                (DeValue::String(_), text) if text.contains('"') => format!("'{text}'"),
+                (DeValue::String(_), text) => format!("\"{text}\""),
+                (_, text) => text,
+            };
+            format!("[{}]", items.iter().map(item).join(", "))
+        }
+        _ => typed.to_owned(),
+    }
+}
+
+/// Whether a string's backslashes are LaTeX or arrows, and not TOML's escapes.
+fn has_own_backslashes(typed: &str) -> bool {
+    let mut rest = typed;
+    while let Some((_, after)) = rest.split_once('\\') {
+        let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        let ends_a_row = after.trim_start_matches(' ').starts_with('\n') && typed.contains(['^', '<']);
+        // `\to` is as likely a tab before a word.
+        if (is_latex_command(name) && (name != "to" || after.starts_with("to "))) || ends_a_row {
+            return true;
+        }
+        rest = after.strip_prefix('\\').unwrap_or(after);
+    }
+    false
+}

@@ -1,0 +1,185 @@
+//! Which cells a table has, and what its rows and columns are called.
+
+use std::fmt::{self, Display};
+use std::ops::RangeInclusive;
+
+use crate::notation::prose::commas;
+
+/// A cell by the table's own indices. Those that a table lacks are 0.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Cell {
+    pub(crate) layer: usize,
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+}
+
+impl Cell {
+    pub(crate) const fn at(row: usize, column: usize) -> Self {
+        Self { layer: 0, row, column }
+    }
+}
+
+/// One index of a table.
+#[derive(Debug, Clone)]
+pub(crate) struct Axis {
+    pub(crate) name: &'static str,
+    pub(crate) first: usize,
+    pub(crate) len: usize,
+    /// What the last indices stand for, such as a string's characters.
+    labels: Vec<String>,
+}
+
+impl Axis {
+    /// Labels serve people, so an axis too long to write by hand gets none.
+    const MAX_LABELS: usize = 2_500;
+
+    pub(crate) fn new(name: &'static str, indices: RangeInclusive<usize>) -> Self {
+        let (first, last) = indices.into_inner();
+        Self { name, first, len: (last + 1).saturating_sub(first), labels: Vec::new() }
+    }
+
+    pub(crate) fn labelled(mut self, labels: impl IntoIterator<Item = impl ToString>) -> Self {
+        if self.len <= Self::MAX_LABELS {
+            self.labels = labels.into_iter().map(|label| label.to_string()).collect();
+        }
+        self
+    }
+
+    pub(crate) fn indices(&self) -> std::ops::Range<usize> {
+        self.first..self.first + self.len
+    }
+
+    pub(crate) fn label(&self, index: usize) -> Option<&str> {
+        let from_end = self.indices().end.checked_sub(index)?;
+        self.labels.get(self.labels.len().checked_sub(from_end)?).map(String::as_str)
+    }
+
+    /// The index, and its label unless that could be taken for the grid's own punctuation.
+    pub(crate) fn header(&self, index: usize) -> impl Display {
+        let is_plain = |label: &&str| {
+            !label.trim().is_empty() && label.chars().all(|c| c.is_alphanumeric() || " -=×".contains(c))
+        };
+        let label = self.label(index).filter(is_plain);
+        fmt::from_fn(move |f| match label {
+            Some(label) => write!(f, "{index}: {label}"),
+            None => index.fmt(f),
+        })
+    }
+}
+
+/// The grids that a table is made of.
+#[derive(Debug, Clone)]
+pub(crate) enum Layers {
+    One,
+    /// A stack of stages, counted from 0, that is written as one answer.
+    Stages(Axis),
+    /// Tables with these symbols that depend on each other, each an answer of its own.
+    Companions(&'static [&'static str]),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Shape {
+    pub(crate) symbol: &'static str,
+    pub(crate) layers: Layers,
+    /// A table with one index has only columns.
+    pub(crate) rows: Option<Axis>,
+    pub(crate) columns: Axis,
+    /// Whether only the cells on and above the diagonal from the top left corner exist.
+    pub(crate) is_triangle: bool,
+}
+
+impl Shape {
+    pub(crate) fn line(symbol: &'static str, columns: Axis) -> Self {
+        Self { symbol, layers: Layers::One, rows: None, columns, is_triangle: false }
+    }
+
+    pub(crate) fn grid(symbol: &'static str, rows: Axis, columns: Axis) -> Self {
+        Self { rows: Some(rows), ..Self::line(symbol, columns) }
+    }
+
+    pub(crate) fn triangle(symbol: &'static str, rows: Axis, columns: Axis) -> Self {
+        Self { is_triangle: true, ..Self::grid(symbol, rows, columns) }
+    }
+
+    /// The intervals `i..=j` of `count` things.
+    pub(crate) fn intervals(symbol: &'static str, count: usize) -> Self {
+        Self::triangle(symbol, Axis::new("i", 1..=count), Axis::new("j", 1..=count))
+    }
+
+    pub(crate) fn layered(self, layers: Layers) -> Self {
+        Self { layers, ..self }
+    }
+
+    pub(crate) fn layer_count(&self) -> usize {
+        match &self.layers {
+            Layers::One => 1,
+            Layers::Stages(stages) => stages.len,
+            Layers::Companions(symbols) => symbols.len(),
+        }
+    }
+
+    pub(crate) fn row_indices(&self) -> std::ops::Range<usize> {
+        self.rows.as_ref().map_or(0..1, Axis::indices)
+    }
+
+    /// The length of a vector with a place for every cell.
+    pub(crate) fn slots(&self) -> usize {
+        self.layer_count().saturating_mul(self.row_indices().len()).saturating_mul(self.columns.len)
+    }
+
+    pub(crate) fn slot(&self, cell: Cell) -> usize {
+        let rows = self.row_indices();
+        (cell.layer * rows.len() + cell.row - rows.start) * self.columns.len + cell.column
+            - self.columns.first
+    }
+
+    pub(crate) fn contains(&self, cell: Cell) -> bool {
+        let rows = self.row_indices();
+        cell.layer < self.layer_count()
+            && rows.contains(&cell.row)
+            && self.columns.indices().contains(&cell.column)
+            && (!self.is_triangle || cell.column - self.columns.first >= cell.row - rows.start)
+    }
+
+    /// Every cell, row by row.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
+        (0..self.layer_count())
+            .flat_map(|layer| self.row_indices().map(move |row| (layer, row)))
+            .flat_map(|(layer, row)| self.columns.indices().map(move |column| Cell { layer, row, column }))
+            .filter(|&cell| self.contains(cell))
+    }
+
+    /// The indices that people name the cell by.
+    pub(crate) fn indices(&self, cell: Cell) -> Vec<usize> {
+        let stage = matches!(self.layers, Layers::Stages(_)).then_some(cell.layer);
+        [stage, self.rows.as_ref().map(|_| cell.row), Some(cell.column)].into_iter().flatten().collect()
+    }
+
+    /// The cell with these [`indices`](Self::indices); `layer` picks among companions.
+    pub(crate) fn cell(&self, indices: &[usize], layer: usize) -> Option<Cell> {
+        let cell = match (indices, &self.layers, &self.rows) {
+            (&[layer, row, column], Layers::Stages(_), _) => Cell { layer, row, column },
+            (_, Layers::Stages(_), _) => return None,
+            (&[row, column], _, Some(_)) => Cell { layer, row, column },
+            (&[column], _, None) => Cell::at(0, column),
+            _ => return None,
+        };
+        self.contains(cell).then_some(cell)
+    }
+
+    pub(crate) fn symbol_of(&self, layer: usize) -> &'static str {
+        match self.layers {
+            Layers::Companions(symbols) => symbols.get(layer).copied().unwrap_or(self.symbol),
+            _ => self.symbol,
+        }
+    }
+
+    /// The cell as a textbook writes it: `m[2,5]`.
+    pub(crate) fn name(&self, cell: Cell) -> String {
+        self.name_as(self.symbol_of(cell.layer), cell)
+    }
+
+    pub(crate) fn name_as(&self, symbol: &str, cell: Cell) -> String {
+        format!("{symbol}[{}]", commas(self.indices(cell)).replace(' ', ""))
+    }
+}

@@ -1,0 +1,162 @@
+//! The cells of a recurrence that one part asks for.
+
+use std::ops::Range;
+
+use super::recurrence::{Filled, Recurrence};
+use super::shape::{Axis, Cell, Layers, Shape};
+use crate::notation::entry::{CellFormat, Choices, Content};
+use crate::notation::picture::{Mark, Picture};
+
+/// What a table part shows of each cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shown {
+    /// The values; of companion tables, those of this one.
+    Values(usize),
+    /// The choices, in a table with this symbol.
+    Choices(&'static str),
+}
+
+/// One part's table, with the right contents.
+pub(crate) struct View<'a> {
+    pub(crate) shape: &'a Shape,
+    pub(crate) right: &'a Filled,
+    pub(crate) shown: Shown,
+    pub(crate) format: CellFormat,
+    pub(super) layers: Range<usize>,
+    /// The cells that must be written: all but the base cases.
+    pub(crate) required: Vec<Cell>,
+    /// The least rectangle around the required cells.
+    pub(super) core: (Range<usize>, Range<usize>),
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn new(recurrence: &'a Recurrence<'_>, right: &'a Filled, shown: Shown) -> Self {
+        let format = match shown {
+            Shown::Values(_) => recurrence.value_format(),
+            Shown::Choices(_) => recurrence.choice_format.unwrap_or(CellFormat::Index),
+        };
+        Self::of_cells(&recurrence.shape, right, shown, format)
+    }
+
+    pub(crate) fn of_cells(shape: &'a Shape, right: &'a Filled, shown: Shown, format: CellFormat) -> Self {
+        let layers = match (&shape.layers, shown) {
+            (Layers::Companions(_), Shown::Values(layer)) => layer..layer + 1,
+            _ => 0..shape.layer_count(),
+        };
+        let cells = || shape.cells().filter(|cell| layers.contains(&cell.layer));
+        let mut required = Vec::with_capacity(shape.slots());
+        required.extend(cells().filter(|&cell| !right.is_base[shape.slot(cell)]));
+        if required.is_empty() && matches!(shown, Shown::Values(_)) {
+            required.extend(cells());
+        }
+        let span = |index: fn(&Cell) -> usize| {
+            required.iter().map(index).min().unwrap_or(0)
+                ..required.iter().map(index).max().map_or(0, |last| last + 1)
+        };
+        let core = (span(|cell| cell.row), span(|cell| cell.column));
+        Self { shape, right, shown, format, layers, required, core }
+    }
+
+    pub(crate) fn symbol(&self) -> &'static str {
+        match self.shown {
+            Shown::Values(layer) => self.shape.symbol_of(layer),
+            Shown::Choices(symbol) => symbol,
+        }
+    }
+
+    /// Whether the cell belongs to this table. A base case makes no choice, so it has none to show.
+    pub(crate) fn has(&self, cell: Cell) -> bool {
+        self.shape.contains(cell)
+            && (matches!(self.shown, Shown::Values(_)) || !self.right.is_base[self.shape.slot(cell)])
+    }
+
+    /// What a table, right or not, shows in a cell, with ties broken as in the lectures.
+    pub(crate) fn content(&self, table: &Filled, cell: Cell) -> Content {
+        let slot = self.shape.slot(cell);
+        match self.shown {
+            Shown::Values(_) => Content::Value(table.values[slot]),
+            Shown::Choices(_) => {
+                let first = table.choices.get(slot).and_then(|choices| choices.first());
+                first.map_or(Content::Blank, |choice| Content::Chosen(Choices::only(choice)))
+            }
+        }
+    }
+
+    /// The rows and columns that a picture has.
+    pub(crate) fn extent(&self) -> (Range<usize>, Range<usize>) {
+        match self.shown {
+            Shown::Values(_) => (self.shape.row_indices(), self.shape.columns.indices()),
+            Shown::Choices(_) => self.core.clone(),
+        }
+    }
+
+    /// The plane, row and column at which a picture shows the cell.
+    pub(crate) fn place_of(&self, cell: Cell) -> Option<[usize; 3]> {
+        let (rows, columns) = self.extent();
+        let is_shown = self.layers.contains(&cell.layer) && self.has(cell);
+        is_shown.then(|| [cell.layer - self.layers.start, cell.row - rows.start, cell.column - columns.start])
+    }
+
+    /// The range of each index, in words.
+    pub(crate) fn ranges(&self) -> String {
+        let (rows, columns) = self.extent();
+        let stages = match &self.shape.layers {
+            Layers::Stages(stages) => Some((stages, stages.indices())),
+            _ => None,
+        };
+        let axes =
+            [stages, self.shape.rows.as_ref().map(|axis| (axis, rows)), Some((&self.shape.columns, columns))];
+        let range = |(axis, indices): (&Axis, Range<usize>)| {
+            format!("{} from {} to {}", axis.name, indices.start, indices.end.saturating_sub(1))
+        };
+        axes.into_iter().flatten().map(range).collect::<Vec<_>>().join(" and ")
+    }
+
+    /// Draws the table with what `write` puts into each of its cells.
+    pub(crate) fn picture(&self, mut write: impl FnMut(Cell, &mut String) -> Mark) -> Picture {
+        let (rows, columns) = self.extent();
+        let mut picture = Picture::default();
+        for layer in self.layers.clone() {
+            picture.start_plane(match &self.shape.layers {
+                Layers::Stages(stages) => Some(format!("stage {} = {layer}", stages.name)),
+                _ => None,
+            });
+            match &self.shape.rows {
+                Some(axis) => picture.start_line(format_args!("{}\\{}", axis.name, self.shape.columns.name)),
+                None => picture.start_line(self.shape.columns.name),
+            }
+            columns.clone().for_each(|column| picture.push_header(self.shape.columns.header(column)));
+            picture.end_line();
+            for row in rows.clone() {
+                match &self.shape.rows {
+                    Some(axis) => picture.start_line(axis.header(row)),
+                    None => {
+                        picture.start_line(format_args!("{}[{}]", self.symbol(), self.shape.columns.name))
+                    }
+                }
+                for cell in columns.clone().map(|column| Cell { layer, row, column }) {
+                    picture.push_cell(|text| if self.has(cell) { write(cell, text) } else { Mark::Unused });
+                }
+                picture.end_line();
+            }
+        }
+        picture
+    }
+
+    /// Draws the table with the contents and marks that `cell` gives.
+    pub(crate) fn picture_of(&self, cell: impl Fn(Cell) -> (Content, Mark)) -> Picture {
+        self.picture(|at, text| {
+            let (content, mark) = cell(at);
+            self.format.write(content, text);
+            mark
+        })
+    }
+
+    pub(crate) fn key(&self) -> Picture {
+        self.picture_of(|cell| (self.content(self.right, cell), Mark::Plain))
+    }
+
+    pub(crate) fn blank(&self) -> Picture {
+        self.picture(|_, _| Mark::Plain)
+    }
+}

@@ -36,6 +36,7 @@ mod kinds;
 mod marking;
 mod notation;
 mod report;
+mod runner;
 mod set;
 mod submission;
 mod table;
@@ -43,5 +44,7 @@ mod table;
 pub use cli::main;
 pub use error::Error;
 pub use kinds::Verdict;
-pub use marking::{Flag, FlagCode, PartMarks, ProblemMarks, Report, Score, SubmissionMarks};
+pub use marking::{
+    Counterexample, Flag, FlagCode, PartMarks, ProblemMarks, Report, Score, SubmissionMarks, TestMarks,
+};
 pub use set::{ProblemSet, Solved};

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::output::{Audience, Output};
+use super::running::{SecretArgs, Trust, interruptible};
 use super::{Console, Status, student_id};
 use crate::error::Result;
 use crate::marking::{Marker, Report};
@@ -34,6 +35,9 @@ pub(super) struct Check {
     /// Mark again whenever a file is saved, until Ctrl-C
     #[arg(long)]
     watch: bool,
+
+    #[command(flatten)]
+    secret: SecretArgs,
 
     #[command(flatten)]
     output: Output,
@@ -71,8 +75,10 @@ impl Check {
             submission.student = student;
         }
         let folder = self.output.folder()?;
-        let marks = Marker { reveals: self.reveal, ..Marker::new(&set) }.mark(&submission);
-        self.output.deliver(&Report::new(&set, vec![marks]), folder.as_ref(), Audience::Student, console)
+        let programs = self.secret.programs(&set, Trust::Trusted, &[], console)?;
+        let marker = Marker { reveals: self.reveal, programs: programs.as_ref(), ..Marker::new(&set) };
+        let marks = interruptible(programs.is_some(), || marker.mark(&submission));
+        self.output.deliver(&Report::new(&marker, vec![marks]), folder.as_ref(), Audience::Student, console)
     }
 
     /// What changes when any of the files does.

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::output::{Audience, Output};
+use super::running::{SecretArgs, Trust, interruptible};
 use super::{Console, Status};
 use crate::error::{Error, Result};
 use crate::marking::{Marker, Report};
@@ -37,6 +38,13 @@ pub(super) struct Grade {
     reveal: bool,
 
     #[command(flatten)]
+    secret: SecretArgs,
+
+    /// Run programs even where they cannot be fully confined
+    #[arg(long)]
+    no_sandbox: bool,
+
+    #[command(flatten)]
     output: Output,
 }
 
@@ -57,16 +65,22 @@ impl Grade {
         threads.build_global().map_err(|cause| {
             Error::new(format_args!("cannot start the threads: {cause}; try a lower --jobs"))
         })?;
-        let marker = Marker { reveals: self.reveal, ..Marker::new(&set) };
+        let trust = if self.no_sandbox { Trust::Trusted } else { Trust::Untrusted };
+        let private = [Some(&self.submissions), self.roster.as_ref(), self.output.out.as_ref()]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path);
+        let programs = self.secret.programs(&set, trust, &private.collect::<Vec<_>>(), console)?;
+        let marker = Marker { reveals: self.reveal, programs: programs.as_ref(), ..Marker::new(&set) };
         let progress = console.progress("Marking", class.submissions.len());
-        let marks = class
+        let marking = class
             .submissions
             .par_iter()
             .map(|submission| marker.mark(submission))
-            .inspect(|_| progress.inc(1))
-            .collect();
+            .inspect(|_| progress.inc(1));
+        let marks = interruptible(programs.is_some(), || marking.collect());
         drop(progress);
-        let report = Report { unmatched: class.unmatched, ..Report::new(&set, marks) };
+        let report = Report { unmatched: class.unmatched, ..Report::new(&marker, marks) };
         self.output.deliver(&report, folder.as_ref(), Audience::Staff, console)
     }
 }

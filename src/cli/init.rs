@@ -14,6 +14,8 @@ pub(super) struct Init {
     dir: PathBuf,
 }
 
+const SECRET: &str = "dpgrade.secret";
+
 const FILES: [(&str, &str); 3] = [
     ("homework.toml", include_str!("starter/homework.toml")),
     ("roster.txt", "# Made-up ids. Put your students' ids here, one on each line.\ns1001\ns1002\ns1003\n"),
@@ -30,11 +32,26 @@ impl Init {
                 console.warn(format_args!("{} is already there, and was left alone", path.display()));
             }
         }
+        self.make_secret()?;
         let steps = "dpgrade generate homework.toml --roster roster.txt --out sheets\n  dpgrade grade homework.toml submissions --roster roster.txt --out results";
         console.show(format_args!(
             "Started a course in {}. Next, in that folder:\n\n  {steps}\n",
             crate::notation::prose::one_line(&self.dir.to_string_lossy())
         ))?;
         Ok(Status::Done)
+    }
+
+    /// Makes a secret that git ignores and only its owner can read. One that is there is kept, since
+    /// hidden tests depend on it.
+    fn make_secret(&self) -> Result<()> {
+        let ignore = self.dir.join(".gitignore");
+        let mut ignored = if ignore.exists() { files::read(&ignore, files::MIB)? } else { Vec::new() };
+        if !ignored.split(|&byte| byte == b'\n').any(|line| line.trim_ascii() == SECRET.as_bytes()) {
+            ignored.extend(ignored.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
+            ignored.extend(format!("{SECRET}\n").bytes());
+            files::write(&ignore, &ignored, Existing::Replace)?;
+        }
+        let secret = format!("{:032x}{:032x}\n", rand::random::<u128>(), rand::random::<u128>());
+        files::write_with_mode(&self.dir.join(SECRET), secret.as_bytes(), Existing::Keep, 0o600).map(drop)
     }
 }

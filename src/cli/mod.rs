@@ -8,7 +8,9 @@ mod grade;
 mod init;
 mod kinds;
 mod output;
+mod running;
 mod solve;
+mod tests;
 mod validate;
 
 use std::process::ExitCode;
@@ -48,6 +50,7 @@ enum Command {
     Generate(generate::Generate),
     Solve(solve::Solve),
     Explain(explain::Explain),
+    Tests(tests::Tests),
     Check(check::Check),
     Grade(grade::Grade),
 }
@@ -82,6 +85,7 @@ impl Command {
             Self::Generate(command) => command.run(console),
             Self::Solve(command) => command.run(console),
             Self::Explain(command) => command.run(console),
+            Self::Tests(command) => command.run(console),
             Self::Check(command) => command.run(console),
             Self::Grade(command) => command.run(console),
         }

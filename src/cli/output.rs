@@ -22,7 +22,7 @@ pub(super) struct Output {
 
     /// Also write report.json, grades.csv and each student's feedback into this folder
     #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    pub(super) out: Option<PathBuf>,
 
     /// Exit with status 1 if any score is below this, in points or as a percentage such as 60%
     #[arg(long, value_name = "SCORE")]

@@ -5,12 +5,15 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::running::{SecretArgs, Trust, interruptible};
 use super::{Console, Status};
 use crate::error::{Error, Result};
-use crate::kinds::{Instance, Verdict};
+use crate::files::{self, MIB};
+use crate::kinds::{Instance, Verdict, survivors};
+use crate::marking::{Programs, Source};
 use crate::notation::prose::{commas, count};
 use crate::report::text::{BOLD, GOOD, Text, points, styled};
-use crate::set::{Origin, Problem, ProblemSet, Student};
+use crate::set::{Example, Origin, Problem, ProblemSet, ProgramSpec, Student};
 
 /// Check a set, and try its generators on many students
 #[derive(clap::Args)]
@@ -18,17 +21,20 @@ use crate::set::{Origin, Problem, ProblemSet, Student};
 pub(super) struct Validate {
     /// The problem set
     set: PathBuf,
+
+    #[command(flatten)]
+    secret: SecretArgs,
 }
 
 impl Validate {
     pub(super) fn run(self, console: &Console) -> Result<Status> {
         let set = ProblemSet::load(&self.set)?;
+        let programs = self.secret.programs(&set, Trust::Trusted, &[], console)?;
         let progress = console.progress("Trying", set.problems.len());
         let mut rows = Vec::new();
         for problem in &set.problems {
-            let trial = Trial { set: &set, problem, console };
-            let finding = trial
-                .run()
+            let trial = Trial { set: &set, problem, programs: programs.as_ref(), console };
+            let finding = interruptible(programs.is_some(), || trial.run())
                 .map_err(|fault| Error::at(&self.set, format_args!("problem `{}`: {fault}", problem.id)))?;
             rows.push(vec![
                 styled(BOLD, &problem.id),
@@ -53,6 +59,7 @@ impl Validate {
 struct Trial<'a> {
     set: &'a ProblemSet,
     problem: &'a Problem,
+    programs: Option<&'a Programs<'a>>,
     console: &'a Console,
 }
 
@@ -61,13 +68,16 @@ impl Trial<'_> {
     fn run(&self) -> Result<String> {
         match &self.problem.origin {
             Origin::Fixed(instance) => self.try_key(instance).map(|()| "the same for everyone".to_owned()),
+            Origin::Program(spec) => {
+                self.programs.map_or_else(|| Ok(String::new()), |programs| self.try_tests(spec, programs))
+            }
             Origin::Variants(generator) => self.try_variants(if generator.size() <= 30 { 200 } else { 4 }),
         }
     }
 
     fn try_variants(&self, students: usize) -> Result<String> {
         let variant = |number| self.set.instance(self.problem, &Student::new(&format!("trial-{number}")));
-        let variants: Vec<Instance> = (0..students).into_par_iter().filter_map(variant).collect();
+        let variants: Vec<Instance> = (0..students).into_par_iter().map(variant).collect();
         variants.par_iter().try_for_each(|variant| self.try_key(variant))?;
         let lucky: Vec<&str> = variants.iter().flat_map(|variant| variant.lucky_traps()).unique().collect();
         if !lucky.is_empty() {
@@ -76,6 +86,69 @@ impl Trial<'_> {
         }
         let distinct = variants.iter().map(|variant| variant.given(&self.problem.parts())).unique().count();
         Ok(format!("{} among {students} trial students", count(distinct, "distinct variant")))
+    }
+
+    fn try_tests(&self, spec: &ProgramSpec, programs: &Programs<'_>) -> Result<String> {
+        let tests = &programs.suite(self.problem, spec).tests;
+        tests.par_iter().try_for_each(|test| self.try_key(&test.instance))?;
+        let longest =
+            tests.par_iter().map(|test| self.problem.printed_answers(&test.instance).len() as u64).max();
+        if let Some(longest) = longest.filter(|&longest| longest > spec.limits.output) {
+            return Err(Error::new(format_args!(
+                "a right answer takes {longest} bytes, which is past the `output-limit`; raise it"
+            )));
+        }
+        let lucky = survivors(tests, &self.problem.parts());
+        if !lucky.is_empty() {
+            let (id, methods) = (&self.problem.id, commas(lucky));
+            self.console.warn(format_args!("`{id}`: a wrong method may survive every test ({methods}); more `tests`, a larger `size` or a wider range would defeat it"));
+        }
+        spec.examples.iter().try_for_each(|example| self.try_example(spec, programs, example))?;
+        let examples = if spec.examples.is_empty() {
+            String::new()
+        } else {
+            format!("; {} as expected", count(spec.examples.len(), "example program"))
+        };
+        Ok(format!("{}{examples}", count(tests.len(), "test")))
+    }
+
+    /// `correct` must pass every test and `partial` some; any other verdict must be that of some test.
+    fn try_example(
+        &self,
+        spec: &ProgramSpec,
+        programs: &Programs<'_>,
+        Example { path, verdict }: &Example,
+    ) -> Result<()> {
+        let (text, extension) =
+            (files::read_text(path, MIB)?, path.extension().unwrap_or_default().to_string_lossy());
+        let results = programs
+            .run(self.problem, spec, Source { text: &text, extension: &extension })
+            .map_err(|cause| Error::at(path, cause))?;
+        let got: Vec<Verdict> =
+            results.iter().flat_map(|result| &result.tests).map(|test| test.verdict).unique().collect();
+        let is_wrong = |got: &Verdict| {
+            !matches!(
+                got,
+                Verdict::Correct
+                    | Verdict::CompileError
+                    | Verdict::TimeLimit
+                    | Verdict::MemoryLimit
+                    | Verdict::OutputLimit
+                    | Verdict::Crashed
+            )
+        };
+        let is_as_expected = match verdict {
+            Verdict::Correct => got == [Verdict::Correct],
+            Verdict::Wrong => got.iter().any(is_wrong),
+            Verdict::Partial => got.len() > 1 && got.contains(&Verdict::Correct),
+            other => got.contains(other),
+        };
+        let found = results.iter().map(|result| &result.message).unique().join("\n");
+        if is_as_expected {
+            Ok(())
+        } else {
+            Err(Error::at(path, format_args!("it should be `{verdict}`. {found}")))
+        }
     }
 
     /// Every part must be within its limits, and the key must earn full marks.

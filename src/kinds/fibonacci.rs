@@ -65,7 +65,8 @@ impl Kind for Fibonacci {
         limits: "n up to 1,000,000; up to 173 for `table`.",
         stdin: "n",
     };
-    const DRAWING: Drawing = Drawing { size_means: "about n", size: 16, sizes: 0..=MAX_N, numbers: None, alphabet: None, families: &[] };
+    const DRAWING: Drawing = Drawing { size_means: "about n", size: 16, sizes: 0..=MAX_N, numbers: None, alphabet: None, others: "",
+families: &[Family::LargeNumbers, Family::Random] };
 
     type Rules = NoRules;
 

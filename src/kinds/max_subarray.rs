@@ -106,7 +106,8 @@ impl Kind for MaxSubarray {
         sizes: 1..=MAX_VALUES,
         numbers: Some(Numbers { means: "value", by_hand: -9..=9, for_programs: -1_000_000_000..=1_000_000_000, limits: VALUES }),
         alphabet: None,
-        families: &[Family::LargeNumbers, Family::AllNegative, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::LargeOptimum],
+        others: "",
+families: &[Family::LargeNumbers, Family::AllNegative, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::LargeOptimum],
     };
 
     type Rules = Rules;

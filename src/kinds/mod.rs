@@ -22,6 +22,7 @@ macro_rules! registry {
         #[cfg(test)]
         macro_rules! for_each_kind {
             ($function:ident) => { $($function::<crate::kinds::$module::$kind>();)* };
+            ($function:ident, $argument:expr) => { $($function::<crate::kinds::$module::$kind>($argument);)* };
         }
         #[cfg(test)]
         use for_each_kind;

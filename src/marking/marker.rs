@@ -1,10 +1,11 @@
 //! Marks one submission.
 
-use super::{Comparison, Flag, FlagCode, PartMarks, ProblemMarks, Score, SubmissionMarks};
+use super::programs::PartResult;
+use super::{Comparison, Flag, FlagCode, PartMarks, ProblemMarks, Programs, Score, Source, SubmissionMarks};
 use crate::files::fingerprint;
-use crate::kinds::{Instance, Judgement, Policy, Verdict};
+use crate::kinds::{Instance, Judgement, Policy, Share, Verdict};
 use crate::notation::prose::{commas, excerpt, one_line, printable, shorten};
-use crate::set::{Ask, Points, Problem, ProblemSet, Student};
+use crate::set::{Ask, Points, Problem, ProblemSet, ProgramSpec, Student};
 use crate::submission::{Answer, Answers, Found, Remark, Sheet, Submission};
 
 #[derive(Clone, Copy)]
@@ -12,34 +13,53 @@ pub(crate) struct Marker<'a> {
     pub(crate) set: &'a ProblemSet,
     /// Whether feedback shows right answers.
     pub(crate) reveals: bool,
+    /// Without it, a problem that takes a program is not graded.
+    pub(crate) programs: Option<&'a Programs<'a>>,
 }
 
 /// A part's marks, with its points before rounding.
 type Earned = (PartMarks, Option<Points>);
 
+/// One submission while it is being marked.
+struct Marking<'a> {
+    marker: &'a Marker<'a>,
+    student: &'a Student,
+    submission: Option<&'a Submission>,
+    found: &'a Found,
+    flags: Vec<Flag>,
+    /// The fingerprints of the texts marked so far.
+    fingerprints: String,
+}
+
 impl ProblemSet {
     /// Marks a student's sheet, in any encoding and however broken. A problem that takes a program
     /// is `not-graded`, since no program is run.
     pub fn mark(&self, student: &str, sheet: impl AsRef<[u8]>) -> SubmissionMarks {
-        Marker::new(self).mark_sheet(&Student::new(student), sheet.as_ref())
+        let found = match sheet.as_ref().len() as u64 {
+            0..=crate::submission::MAX_SHEET_BYTES => Found::decoded("the sheet".to_owned(), sheet.as_ref()),
+            _ => Found::Unusable("the sheet is past the limit on size".to_owned()),
+        };
+        let (marker, student) = (&Marker::new(self), &Student::new(student));
+        let marking = Marking {
+            marker,
+            student,
+            submission: None,
+            found: &found,
+            flags: Vec::new(),
+            fingerprints: String::new(),
+        };
+        SubmissionMarks { sheet: None, ..marking.finish() }
     }
 }
 
 impl<'a> Marker<'a> {
     pub(crate) fn new(set: &'a ProblemSet) -> Self {
-        Self { set, reveals: false }
-    }
-
-    pub(crate) fn mark_sheet(&self, student: &Student, sheet: &[u8]) -> SubmissionMarks {
-        let found = match sheet.len() as u64 {
-            0..=crate::submission::MAX_SHEET_BYTES => Found::decoded("the sheet".to_owned(), sheet),
-            _ => Found::Unusable("the sheet is past the limit on size".to_owned()),
-        };
-        SubmissionMarks { sheet: None, ..self.mark_found(student, &found, Vec::new()) }
+        Self { set, reveals: false, programs: None }
     }
 
     pub(crate) fn mark(&self, submission: &Submission) -> SubmissionMarks {
-        let found = submission.sheet(self.set);
+        let has_sheet = self.set.problems.iter().any(|problem| problem.program().is_none());
+        let found = if has_sheet { submission.sheet(self.set) } else { Found::Nothing };
         let mut flags = Vec::new();
         if submission.is_off_roster {
             flags.push(Flag::new(
@@ -49,40 +69,33 @@ impl<'a> Marker<'a> {
         }
         if submission.origins.is_empty() {
             flags.push(Flag::new(FlagCode::NoSubmission, "Nothing was handed in."));
-        } else if matches!(found, Found::Nothing) {
-            let names = submission.file_names();
-            let others =
-                if names.is_empty() { String::new() } else { format!(", only {}", excerpt(&commas(names))) };
-            flags.push(Flag::new(FlagCode::File, format_args!("There is no answers.toml{others}.")));
+        } else if has_sheet && matches!(found, Found::Nothing) {
+            flags.push(Flag::new(
+                FlagCode::File,
+                format_args!("There is no answers.toml{}.", only(submission)),
+            ));
         }
-        self.mark_found(&submission.student, &found, flags)
+        let (student, submission) = (&submission.student, Some(submission));
+        Marking { marker: self, student, submission, found: &found, flags, fingerprints: String::new() }
+            .finish()
     }
+}
 
-    fn mark_found(&self, student: &Student, found: &Found, mut flags: Vec<Flag>) -> SubmissionMarks {
-        let (sheet, path, text) = match found {
-            Found::Text { path, text, .. } => {
-                (Sheet::read(text, self.set), Some(one_line(path)), text.as_str())
-            }
-            _ => (Sheet::blank(self.set), None, ""),
+impl Marking<'_> {
+    fn finish(mut self) -> SubmissionMarks {
+        let set = self.marker.set;
+        let (sheet, path) = match self.found {
+            Found::Text { path, text, .. } => (Sheet::read(text, set), Some(one_line(path))),
+            _ => (Sheet::blank(set), None),
         };
-        flags.extend(file_flag(found));
-        flags.extend(self.sheet_flags(&sheet, student));
-        let is_borrowed = flags.iter().any(|flag| flag.code == FlagCode::OtherStudent);
-        let (mut problems, mut total) =
-            (Vec::with_capacity(self.set.problems.len()), Some(Points::default()));
-        for (problem, answers) in self.set.problems.iter().zip(&sheet.problems) {
-            let Some(instance) = self.set.instance(problem, student) else { continue };
-            let (variant, parts) =
-                (instance.fingerprint(), self.mark_answers(problem, &instance, answers, found));
-            if !is_borrowed
-                && answers.variant.as_ref().is_some_and(|stated| !stated.eq_ignore_ascii_case(&variant))
-            {
-                let message = format!(
-                    "The sheet was made for another version of `{}`, and was marked against the current one.",
-                    problem.id
-                );
-                flags.push(Flag::new(FlagCode::Stale, message));
-            }
+        self.note_file(self.found);
+        self.flag_sheet(&sheet);
+        let (mut problems, mut total) = (Vec::with_capacity(set.problems.len()), Some(Points::default()));
+        for (problem, answers) in set.problems.iter().zip(&sheet.problems) {
+            let (variant, parts) = match problem.program() {
+                Some(spec) => self.mark_program(problem, spec),
+                None => self.mark_written(problem, answers),
+            };
             let (earned, most) =
                 (parts.iter().map(|&(_, points)| points).sum::<Option<Points>>(), problem.points());
             total = [total, earned].into_iter().sum();
@@ -92,33 +105,46 @@ impl<'a> Marker<'a> {
             );
             problems.push(ProblemMarks { id: problem.id.clone(), score, max: most.into(), variant, parts });
         }
-        let most: Points = self.set.problems.iter().map(Problem::points).sum();
-        let score = total.map(|total| Score::of(total, most));
+        let most: Points = set.problems.iter().map(Problem::points).sum();
         SubmissionMarks {
-            student: student.to_string(),
-            score,
+            student: self.student.to_string(),
+            score: total.map(|total| Score::of(total, most)),
             max: most.into(),
-            flags,
+            flags: self.flags,
             problems,
             sheet: path,
-            fingerprint: fingerprint(text.as_bytes()),
+            fingerprint: fingerprint(self.fingerprints.as_bytes()),
         }
     }
 
-    fn sheet_flags(&self, sheet: &Sheet, student: &Student) -> Vec<Flag> {
-        let mut flags = Vec::new();
+    fn note_file(&mut self, found: &Found) {
+        if let Found::Text { text, .. } = found {
+            self.fingerprints += &fingerprint(text.as_bytes());
+        }
+        let message = match found {
+            Found::Text { path, text, .. } if text.trim().is_empty() => format!("{path} is empty"),
+            Found::Text { path, passed_over, .. } if !passed_over.is_empty() => {
+                format!("{path} was marked, and not {}", commas(passed_over))
+            }
+            Found::Unusable(reason) | Found::Blocked(reason) => reason.clone(),
+            Found::Text { .. } | Found::Nothing => return,
+        };
+        let flag = Flag::new(FlagCode::File, full_stop(&message));
+        self.flags.extend(Some(flag).filter(|flag| !self.flags.contains(flag)));
+    }
+
+    fn flag_sheet(&mut self, sheet: &Sheet) {
+        let (student, id) = (self.student, &self.marker.set.id);
         if let Some(named) = sheet.student.as_deref().filter(|named| Student::new(named) != *student) {
-            flags.push(Flag::new(
+            self.flags.push(Flag::new(
                 FlagCode::OtherStudent,
                 format_args!("The sheet names `{}`, but was marked as {student}'s.", excerpt(named)),
             ));
         }
-        if let Some(named) =
-            sheet.set.as_deref().filter(|named| !named.eq_ignore_ascii_case(self.set.id.trim()))
-        {
-            flags.push(Flag::new(
+        if let Some(named) = sheet.set.as_deref().filter(|named| !named.eq_ignore_ascii_case(id.trim())) {
+            self.flags.push(Flag::new(
                 FlagCode::Stale,
-                format_args!("The sheet is for the set `{}`, not `{}`.", excerpt(named), self.set.id),
+                format_args!("The sheet is for the set `{}`, not `{id}`.", excerpt(named)),
             ));
         }
         let at_line = |code| {
@@ -127,40 +153,51 @@ impl<'a> Marker<'a> {
                 ..Flag::new(code, format_args!("Line {}: {}", remark.line, full_stop(&remark.text)))
             }
         };
-        flags.extend(
+        self.flags.extend(
             sheet
                 .mends
                 .iter()
                 .map(at_line(FlagCode::Recovered))
                 .chain(sheet.strays.iter().map(at_line(FlagCode::UnknownKey))),
         );
-        flags
     }
 
-    fn mark_answers(
-        &self,
-        problem: &Problem,
-        instance: &Instance,
-        answers: &Answers,
-        found: &Found,
-    ) -> Vec<Earned> {
+    /// The variant's fingerprint, and the marks for the answers on the sheet.
+    fn mark_written(&mut self, problem: &Problem, answers: &Answers) -> (String, Vec<Earned>) {
+        let instance = self.marker.set.instance(problem, self.student);
+        let variant = instance.fingerprint();
+        let is_borrowed = self.flags.iter().any(|flag| flag.code == FlagCode::OtherStudent);
+        if !is_borrowed
+            && answers.variant.as_ref().is_some_and(|stated| !stated.eq_ignore_ascii_case(&variant))
+        {
+            let message = format!(
+                "The sheet was made for another version of `{}`, and was marked against the current one.",
+                problem.id
+            );
+            self.flags.push(Flag::new(FlagCode::Stale, message));
+        }
+        (variant, self.judge(problem, &instance, answers))
+    }
+
+    fn judge(&mut self, problem: &Problem, instance: &Instance, answers: &Answers) -> Vec<Earned> {
         let asked = || problem.asks.iter().zip(answers.parts.iter().map(Option::as_ref));
-        let obstacle = |ask: &Ask, answer: Option<&Answer>| match (found, answer) {
-            (Found::Unusable(reason), _) => Some(Judgement::new(Verdict::Unreadable, full_stop(reason))),
-            (Found::Blocked(reason), _) => Some(Judgement::new(Verdict::NotGraded, full_stop(reason))),
-            (_, Some(Answer { line, rival_line: Some(rival), .. })) if ask.info.style.is_table() => {
+        let found = self.found;
+        let obstacle = |ask: &Ask, answer: Option<&Answer>| match answer {
+            Some(Answer { line, rival_line: Some(rival), .. }) if ask.info.style.is_table() => {
                 Some(Judgement::new(
                     Verdict::Unreadable,
                     format!("Lines {line} and {rival} give different tables; keep one."),
                 ))
             }
-            _ => None,
+            _ => unread(found),
         };
         let texts = asked().map(|(ask, answer)| {
             (ask.part, answer.filter(|_| obstacle(ask, answer).is_none()).map_or("", |answer| &answer.text))
         });
-        let judgements = instance
-            .judge(&texts.collect::<Vec<_>>(), &Policy { reveals: self.reveals, ..problem.policy.clone() });
+        let judgements = instance.judge(
+            &texts.collect::<Vec<_>>(),
+            &Policy { reveals: self.marker.reveals, ..problem.policy.clone() },
+        );
         let mark = |((ask, answer), judgement): ((&Ask, Option<&Answer>), Judgement)| {
             let (mut marks, points) = part_marks(ask, obstacle(ask, answer).unwrap_or(judgement));
             marks.line = answer.map(|answer| answer.line);
@@ -171,6 +208,64 @@ impl<'a> Marker<'a> {
         };
         asked().zip(judgements).map(mark).collect()
     }
+
+    /// The tests' fingerprint, and the marks for the program.
+    fn mark_program(&mut self, problem: &Problem, spec: &ProgramSpec) -> (String, Vec<Earned>) {
+        let all = |judgement: Judgement| {
+            problem.asks.iter().map(|ask| part_marks(ask, judgement.clone())).collect()
+        };
+        let (Some(programs), Some(submission)) = (self.marker.programs, self.submission) else {
+            return (
+                String::new(),
+                all(Judgement::new(
+                    Verdict::NotGraded,
+                    "Programs are run by `dpgrade check` and `dpgrade grade`.",
+                )),
+            );
+        };
+        let found = submission.program(self.marker.set, problem, spec);
+        self.note_file(&found);
+        let parts = match &found {
+            Found::Text { path, text, .. } => {
+                let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+                match programs.run(problem, spec, Source { text, extension }) {
+                    Ok(results) => problem
+                        .asks
+                        .iter()
+                        .zip(results)
+                        .map(|(ask, result)| program_marks(ask, result, &problem.policy))
+                        .collect(),
+                    Err(fault) => all(Judgement::new(Verdict::NotGraded, fault)),
+                }
+            }
+            _ => all(unread(&found).unwrap_or_else(|| {
+                Judgement::new(
+                    Verdict::Missing,
+                    format!(
+                        "There is no program{}. Hand in one of {}.",
+                        only(submission),
+                        spec.file_names(&problem.id)
+                    ),
+                )
+            })),
+        };
+        (programs.suite(problem, spec).fingerprint.clone(), parts)
+    }
+}
+
+/// The judgement on every answer in a file that could not be read.
+fn unread(found: &Found) -> Option<Judgement> {
+    match found {
+        Found::Unusable(reason) => Some(Judgement::new(Verdict::Unreadable, full_stop(reason))),
+        Found::Blocked(reason) => Some(Judgement::new(Verdict::NotGraded, full_stop(reason))),
+        Found::Text { .. } | Found::Nothing => None,
+    }
+}
+
+/// What was handed in, to follow a sentence about what was not.
+fn only(submission: &Submission) -> String {
+    let names = submission.file_names();
+    if names.is_empty() { String::new() } else { format!(", only {}", excerpt(&commas(names))) }
 }
 
 fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {
@@ -183,6 +278,9 @@ fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {
         message: printable(&judgement.message).into_owned(),
         diagnoses: judgement.diagnoses.into_iter().map(str::to_owned).collect(),
         slips: judgement.slips,
+        tests: Vec::new(),
+        counterexample: None,
+        program: None,
         line: None,
         written: None,
         table: judgement.table,
@@ -193,16 +291,16 @@ fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {
     (marks, points)
 }
 
-fn file_flag(found: &Found) -> Option<Flag> {
-    let message = match found {
-        Found::Text { path, text, .. } if text.trim().is_empty() => format!("{path} is empty"),
-        Found::Text { path, passed_over, .. } if !passed_over.is_empty() => {
-            format!("{path} was marked, and not {}", commas(passed_over))
-        }
-        Found::Unusable(reason) | Found::Blocked(reason) => reason.clone(),
-        Found::Text { .. } | Found::Nothing => return None,
+fn program_marks(ask: &Ask, result: PartResult, policy: &Policy) -> Earned {
+    let PartResult { tests, message, diagnoses, counterexample, run } = result;
+    let passed = tests.iter().filter(|test| test.verdict == Verdict::Correct).count();
+    let judgement = match Share::new(passed as i128, tests.len().max(1) as i128) {
+        share if share == 1.into() => Judgement::new(Verdict::Correct, message),
+        _ if policy.needs_every_test => Judgement::new(Verdict::Wrong, message),
+        share => Judgement::new(Verdict::Wrong, message).with_credit(share),
     };
-    Some(Flag::new(FlagCode::File, full_stop(&message)))
+    let (marks, points) = part_marks(ask, judgement);
+    (PartMarks { tests, diagnoses, counterexample, program: Some(run), ..marks }, points)
 }
 
 fn full_stop(text: &str) -> String {

@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Score;
+use super::{Marker, Programs, Score};
 use crate::error::{Error, Result};
 use crate::kinds::Verdict;
 use crate::notation::picture::Picture;
-use crate::set::{ProblemSet, SCHEMA};
+use crate::runner::{Confinement, User};
+use crate::set::SCHEMA;
 
 /// The marks of a class, or of one submission.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -25,11 +26,28 @@ pub struct Report {
     /// Of the dpgrade that marked.
     #[serde(default)]
     pub(crate) version: String,
+    /// How programs were run, if the set has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) programs: Option<Conditions>,
     /// Files that are nobody's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) unmatched: Vec<String>,
     /// Sorted by student.
     pub submissions: Vec<SubmissionMarks>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Conditions {
+    pub(crate) tests: TestSort,
+    /// `None` if no program was allowed to run.
+    pub(crate) confinement: Option<Confinement>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum TestSort {
+    Hidden,
+    Practice,
 }
 
 /// One student's marks.
@@ -93,6 +111,14 @@ pub struct PartMarks {
     /// The cells where a table first goes wrong, in the table's own indices.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub slips: Vec<Vec<usize>>,
+    /// A program's tests, smallest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tests: Vec<TestMarks>,
+    /// A small public input on which the program fails, if one was found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<Counterexample>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) program: Option<ProgramRun>,
     /// Where the answer stands on the sheet.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) line: Option<usize>,
@@ -104,6 +130,32 @@ pub struct PartMarks {
     pub(crate) table: Option<Picture>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) reveal: Option<Box<Comparison>>,
+}
+
+/// How a program did on one test.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TestMarks {
+    /// The test's number and family.
+    pub name: String,
+    /// What became of it.
+    pub verdict: Verdict,
+}
+
+/// An input on which a program fails.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// What it was given.
+    pub input: String,
+    /// What it printed.
+    pub output: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ProgramRun {
+    pub(crate) language: String,
+    pub(crate) user: User,
 }
 
 /// An answer as it was read, and the nearest right one.
@@ -164,13 +216,18 @@ impl Flag {
 }
 
 impl Report {
-    pub(crate) fn new(set: &ProblemSet, submissions: Vec<SubmissionMarks>) -> Self {
+    pub(crate) fn new(marker: &Marker<'_>, submissions: Vec<SubmissionMarks>) -> Self {
+        let conditions = |programs: &Programs<'_>| Conditions {
+            tests: if programs.are_hidden() { TestSort::Hidden } else { TestSort::Practice },
+            confinement: programs.sandbox().map(|sandbox| sandbox.confinement),
+        };
         Self {
             schema: SCHEMA,
-            set: set.id.clone(),
-            title: set.title.clone(),
-            fingerprint: set.fingerprint.clone(),
+            set: marker.set.id.clone(),
+            title: marker.set.title.clone(),
+            fingerprint: marker.set.fingerprint.clone(),
             version: env!("CARGO_PKG_VERSION").to_owned(),
+            programs: marker.programs.map(conditions),
             unmatched: Vec::new(),
             submissions,
         }
@@ -192,18 +249,19 @@ impl Report {
     }
 
     pub(crate) fn without_submissions(&self) -> Self {
-        let Self { schema, set, title, fingerprint, version, unmatched, submissions: _ } = self;
-        let (set, title, fingerprint, version) =
-            (set.clone(), title.clone(), fingerprint.clone(), version.clone());
         Self {
-            schema: *schema,
-            set,
-            title,
-            fingerprint,
-            version,
-            unmatched: unmatched.clone(),
+            set: self.set.clone(),
+            title: self.title.clone(),
+            fingerprint: self.fingerprint.clone(),
+            version: self.version.clone(),
+            unmatched: self.unmatched.clone(),
             submissions: Vec::new(),
+            ..*self
         }
+    }
+
+    pub(crate) fn used_practice_tests(&self) -> bool {
+        self.programs.is_some_and(|conditions| conditions.tests == TestSort::Practice)
     }
 
     pub(crate) fn heading(&self) -> &str {

@@ -1,10 +1,15 @@
 //! Turns judgements into scores and flags.
 
+mod counterexample;
 mod marker;
 mod marks;
+mod programs;
 mod score;
 
 pub(crate) use marker::Marker;
 pub(crate) use marks::Comparison;
-pub use marks::{Flag, FlagCode, PartMarks, ProblemMarks, Report, SubmissionMarks};
+pub use marks::{
+    Counterexample, Flag, FlagCode, PartMarks, ProblemMarks, Report, SubmissionMarks, TestMarks,
+};
+pub(crate) use programs::{Programs, Source};
 pub use score::Score;

@@ -58,6 +58,12 @@ fn details(text: &mut Text, part: &PartMarks) {
         text.block(INDENT, table);
         text.line(format_args!("{INDENT}{}", styled(DIM, "! marks a slip, ~ a cell that carries one on")));
     }
+    if let Some(counterexample) = &part.counterexample {
+        for (label, block) in [("input:", &counterexample.input), ("your output:", &counterexample.output)] {
+            text.line(format_args!("{INDENT}{}", styled(DIM, label)));
+            text.block("        ", if block.trim().is_empty() { "(nothing)" } else { block });
+        }
+    }
     if let Some(comparison) = &part.reveal {
         compare(text, comparison);
     }

@@ -1,6 +1,7 @@
 //! A sheet for a student to fill in, or the key.
 
 use super::text::{Text, points};
+use crate::notation::prose::one_line;
 use crate::set::{Paper, Question, SCHEMA};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,12 +30,15 @@ pub(crate) fn render(paper: &Paper<'_>, answers: Answers) -> String {
 }
 
 fn section(text: &mut Text, question: &Question<'_>, answers: Answers) {
-    text.line(format_args!("\n[{}]", question.problem.id));
+    let is_program = question.problem.program().is_some();
+    text.line(format_args!("\n{}[{}]", if is_program { "# " } else { "" }, question.problem.id));
     comment(text, &format!("{} ({})", question.title(), points(question.problem.points())));
     question.statement().iter().for_each(|paragraph| comment(text, &format!("\n{paragraph}")));
     text.line("#");
-    question.given().iter().for_each(|line| text.block("#     ", line));
-    text.line(format_args!("variant = {}", quoted(&question.instance.fingerprint())));
+    question.given().iter().for_each(|line| text.line(format_args!("#     {}", one_line(line))));
+    if !is_program {
+        text.line(format_args!("variant = {}", quoted(&question.instance.fingerprint())));
+    }
     for (ask, prompt) in question.problem.asks.iter().zip(question.prompts()) {
         text.gap();
         comment(text, &format!("({}) {}", points(prompt.points), prompt.wording));

@@ -35,6 +35,9 @@ pub(crate) fn render(report: &Report) -> Text {
         text.line(styled(MIDDLING, format_args!("⚑ {path} is nobody's submission, and was not marked.")));
     }
     text.gap();
+    if report.used_practice_tests() {
+        text.line(styled(MIDDLING, "Programs were run on practice tests. The hidden tests were not run."));
+    }
     text.line(statistics(report));
     text
 }

@@ -3,6 +3,7 @@
 mod paper;
 mod parse;
 mod points;
+mod program;
 mod source;
 mod student;
 
@@ -11,6 +12,7 @@ use std::path::Path;
 pub use paper::Solved;
 pub(crate) use paper::{Paper, Question};
 pub(crate) use points::Points;
+pub(crate) use program::{Example, ProgramSpec, Secret};
 pub(crate) use student::Student;
 
 use crate::error::Result;
@@ -32,6 +34,8 @@ pub struct ProblemSet {
 }
 
 pub(crate) struct Problem {
+    /// Its place in the set.
+    pub(crate) index: usize,
     pub(crate) id: String,
     pub(crate) title: Option<String>,
     pub(crate) text: Option<String>,
@@ -53,6 +57,7 @@ pub(crate) struct Ask {
 pub(crate) enum Origin {
     Fixed(Instance),
     Variants(Box<dyn AnyGenerator>),
+    Program(ProgramSpec),
 }
 
 impl ProblemSet {
@@ -103,13 +108,14 @@ impl ProblemSet {
         Stream::new(&[b"dpgrade 1", purpose.as_bytes(), set, &seed, problem.id.as_bytes(), kind, holder])
     }
 
-    /// The instance that a student answers on their sheet.
-    pub(crate) fn instance(&self, problem: &Problem, student: &Student) -> Option<Instance> {
+    /// The instance that a student is given; for a program, the sample.
+    pub(crate) fn instance(&self, problem: &Problem, student: &Student) -> Instance {
         match &problem.origin {
-            Origin::Fixed(instance) => Some(instance.clone()),
+            Origin::Fixed(instance) => instance.clone(),
             Origin::Variants(generator) => {
-                Some(generator.variant(self.stream(problem, "variant", student.key().as_bytes())))
+                generator.variant(self.stream(problem, "variant", student.key().as_bytes()))
             }
+            Origin::Program(spec) => spec.generator.sample(self.stream(problem, "sample", b"")),
         }
     }
 }
@@ -121,6 +127,22 @@ impl std::fmt::Debug for ProblemSet {
 }
 
 impl Problem {
+    pub(crate) fn program(&self) -> Option<&ProgramSpec> {
+        match &self.origin {
+            Origin::Program(spec) => Some(spec),
+            Origin::Fixed(_) | Origin::Variants(_) => None,
+        }
+    }
+
+    /// What a right program may print for an instance.
+    pub(crate) fn printed_answers(&self, instance: &Instance) -> String {
+        let line = |ask: &Ask| match instance.key(ask.part) {
+            key if key == "[]" => "\n".to_owned(),
+            key => key.trim_end_matches('\n').replace('\n', " / ") + "\n",
+        };
+        self.asks.iter().map(line).collect()
+    }
+
     pub(crate) fn parts(&self) -> Vec<PartId> {
         self.asks.iter().map(|ask| ask.part).collect()
     }

@@ -55,17 +55,19 @@ impl Solved {
 
 impl ProblemSet {
     pub(crate) fn paper(&self, student: &Student) -> Paper<'_> {
-        let question = |problem| Some(Question { problem, instance: self.instance(problem, student)? });
-        Paper {
-            set: self,
-            student: student.clone(),
-            questions: self.problems.iter().filter_map(question).collect(),
-        }
+        let question = |problem| Question { problem, instance: self.instance(problem, student) };
+        Paper { set: self, student: student.clone(), questions: self.problems.iter().map(question).collect() }
     }
 
     /// Answers a student's variant of each problem, leaving out those that take a program.
     pub fn solve(&self, student: &str) -> Vec<Solved> {
-        self.paper(&Student::new(student)).questions.iter().map(Question::solved).collect()
+        let paper = self.paper(&Student::new(student));
+        paper
+            .questions
+            .iter()
+            .filter(|question| question.problem.program().is_none())
+            .map(Question::solved)
+            .collect()
     }
 }
 
@@ -74,15 +76,26 @@ impl Question<'_> {
         self.problem.title.as_deref().unwrap_or(self.problem.kind.about().title)
     }
 
-    /// The instructor's text and the task, a paragraph each.
+    /// The instructor's text, the task and what a program must do, a paragraph each.
     pub(crate) fn statement(&self) -> Vec<String> {
-        self.problem.text.iter().cloned().chain([self.instance.task()]).collect()
+        let briefing = self.problem.program().map(|spec| spec.briefing(self.problem)).unwrap_or_default();
+        self.problem.text.iter().cloned().chain([self.instance.task()]).chain(briefing).collect()
     }
 
+    /// The instance's data, a line each; for a program, a sample run.
     pub(crate) fn given(&self) -> Vec<String> {
-        self.instance.given(&self.problem.parts())
+        if self.problem.program().is_none() {
+            return self.instance.given(&self.problem.parts());
+        }
+        let sample = format!(
+            "Sample input:\n{}\nSample output:\n{}",
+            self.instance.stdin(),
+            self.problem.printed_answers(&self.instance)
+        );
+        sample.lines().map(str::to_owned).collect()
     }
 
+    /// What to answer on the sheet, which for a program is nothing.
     pub(crate) fn prompts(&self) -> Vec<Prompt> {
         let prompt = |ask: &super::Ask| {
             let (ranges, grid) = self.instance.blank(ask.part).unzip();
@@ -100,7 +113,7 @@ impl Question<'_> {
             }
             Prompt { name: ask.info.name, points: ask.points, wording, grid }
         };
-        self.problem.asks.iter().map(prompt).collect()
+        self.problem.asks.iter().filter(|_| self.problem.program().is_none()).map(prompt).collect()
     }
 
     pub(crate) fn solved(&self) -> Solved {

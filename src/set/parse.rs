@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use super::program::{self, ProgramSpec};
 use super::source::{Section, Source};
 use super::{Ask, Origin, Points, Problem, ProblemSet, SCHEMA};
 use crate::error::Result;
 use crate::files::fingerprint;
 use crate::kinds::{self, AnyKind, Field, Instance, PartId, Policy, Purpose, Rejection, Share};
 use crate::notation::prose::{excerpt, printable};
+use crate::runner::Language;
 
 const MAX_PROBLEMS: usize = 10_000;
 
@@ -22,20 +24,21 @@ pub(super) fn set(text: &str, path: &Path) -> Result<ProblemSet> {
             format_args!("this dpgrade reads `schema = {SCHEMA}`, not {schema}; a later one may read it"),
         ));
     }
-    top.allow(&["schema", "id", "title", "seed", "marking", "problem"], "key of a set")?;
+    top.allow(&["schema", "id", "title", "seed", "marking", "language", "problem"], "key of a set")?;
     top.require::<u32>("schema", "1")?;
     let id: String = top.require("id", "\"hw1\"")?;
     if id.trim().is_empty() || id.contains(char::is_control) {
         return Err(top.error("id", "the set's `id` must be one line of text"));
     }
     let policy = policy(&mut top, Policy::default())?;
+    let languages = program::languages(&mut top)?;
     let sections = top.sections("problem")?;
     if !(1..=MAX_PROBLEMS).contains(&sections.len()) {
         return Err(top.error("problem", "a set needs at least one `[[problem]]`, and its limit is 10,000"));
     }
     let mut problems: Vec<Problem> = Vec::new();
     for section in sections {
-        problems.push(problem(section, &policy, &problems)?);
+        problems.push(problem(section, &policy, &languages, &problems)?);
     }
     let (title, seed) = (prose(&top, "title")?, top.get("seed")?.unwrap_or(0));
     Ok(ProblemSet { id, title, seed, problems, fingerprint: fingerprint(text.as_bytes()) })
@@ -48,7 +51,7 @@ fn prose(section: &Section<'_>, key: &str) -> Result<Option<String>> {
 /// The rules of a `marking` table, over those that it inherits.
 fn policy(parent: &mut Section<'_>, mut policy: Policy) -> Result<Policy> {
     let Some(marking) = parent.section("marking")? else { return Ok(policy) };
-    marking.allow(&["suboptimal", "carried", "ties"], "key of `marking`")?;
+    marking.allow(&["suboptimal", "carried", "ties", "tests"], "key of `marking`")?;
     let share = |text: &str| -> Result<Share, String> {
         let share = text.parse::<Points>().ok().filter(|&share| share < Points::whole(1));
         share
@@ -59,12 +62,22 @@ fn policy(parent: &mut Section<'_>, mut policy: Policy) -> Result<Policy> {
     policy.carried = marking.parsed("carried", share)?.unwrap_or(policy.carried);
     policy.lecture_ties =
         marking.choice("ties", &[("any", false), ("lecture", true)])?.unwrap_or(policy.lecture_ties);
+    policy.needs_every_test = marking
+        .choice("tests", &[("share", false), ("all-or-nothing", true)])?
+        .unwrap_or(policy.needs_every_test);
     Ok(policy)
 }
 
-fn problem(mut section: Section<'_>, inherited: &Policy, earlier: &[Problem]) -> Result<Problem> {
-    section
-        .allow(&["id", "kind", "title", "text", "input", "generate", "ask", "marking"], "key of a problem")?;
+fn problem(
+    mut section: Section<'_>,
+    inherited: &Policy,
+    languages: &[Language],
+    earlier: &[Problem],
+) -> Result<Problem> {
+    section.allow(
+        &["id", "kind", "title", "text", "input", "generate", "program", "ask", "marking"],
+        "key of a problem",
+    )?;
     let id = problem_id(&section, earlier)?;
     let kind = section.parsed("kind", |name| {
         kinds::named(name).map_err(|advice| format!("cannot be `{}`; {advice}", excerpt(name)))
@@ -73,7 +86,16 @@ fn problem(mut section: Section<'_>, inherited: &Policy, earlier: &[Problem]) ->
     let first_part = format!("{{ {} = 1 }}", kind.parts()[0].name);
     let ask = section.section("ask")?.ok_or_else(|| section.missing("ask", &first_part))?;
     let asks = asks(&ask, kind)?;
-    let (origin, samples) = origin(&mut section, kind)?;
+    let (origin, samples) = origin(&mut section, kind, languages)?;
+    if let Some(Ask { info, .. }) =
+        asks.iter().find(|ask| !ask.info.suits_programs && matches!(origin, Origin::Program(_)))
+    {
+        let reason =
+            if info.style.is_table() { "it is a table" } else { "its standard input does not determine it" };
+        return Err(
+            ask.error(info.name, format_args!("a program cannot be asked for `{}`: {reason}", info.name))
+        );
+    }
     for (sample, Ask { part, info, .. }) in itertools::iproduct!(&samples, &asks) {
         sample.admits(*part).map_err(|refusal| {
             ask.error(info.name, format_args!("`{}` cannot be asked here: {}", info.name, refusal.message))
@@ -81,6 +103,7 @@ fn problem(mut section: Section<'_>, inherited: &Policy, earlier: &[Problem]) ->
     }
     let policy = policy(&mut section, inherited.clone())?;
     Ok(Problem {
+        index: earlier.len(),
         id,
         title: prose(&section, "title")?,
         text: prose(&section, "text")?,
@@ -136,9 +159,19 @@ fn asks(ask: &Section<'_>, kind: &'static dyn AnyKind) -> Result<Vec<Ask>> {
 }
 
 /// Where the instances come from, and some on which to try the parts' limits.
-fn origin(section: &mut Section<'_>, kind: &'static dyn AnyKind) -> Result<(Origin, Vec<Instance>)> {
+fn origin(
+    section: &mut Section<'_>,
+    kind: &'static dyn AnyKind,
+    languages: &[Language],
+) -> Result<(Origin, Vec<Instance>)> {
     let name = kind.about().name;
+    let program = section.section("program")?;
+    let purpose = if program.is_some() { Purpose::Tests } else { Purpose::Variants };
     match (section.section("input")?, section.section("generate")?) {
+        (Some(_), None) if program.is_some() => Err(section.error(
+            "input",
+            "a program is run on generated tests; write `generate = { size = … }` in place of `input`",
+        )),
         (Some(input), None) => {
             let instance = build(input, &kind.input_fields(), &format!("input of `{name}`"), |value| {
                 kind.instance(value)
@@ -147,10 +180,14 @@ fn origin(section: &mut Section<'_>, kind: &'static dyn AnyKind) -> Result<(Orig
         }
         (None, Some(options)) => {
             let generator = build(options, &kind.option_fields(), &format!("option of `{name}`"), |value| {
-                kind.generator(value, Purpose::Variants)
+                kind.generator(value, purpose)
             })?;
             let samples = generator.extremes();
-            Ok((Origin::Variants(generator), samples))
+            let origin = match program {
+                Some(program) => Origin::Program(ProgramSpec::parse(program, generator, languages)?),
+                None => Origin::Variants(generator),
+            };
+            Ok((origin, samples))
         }
         (Some(_), Some(_)) => {
             Err(section.error("generate", "a problem has `input` or `generate`, not both; remove one"))

@@ -169,6 +169,11 @@ impl<'a> Section<'a> {
         }
     }
 
+    pub(super) fn deserialize<T: DeserializeOwned>(self) -> Result<T> {
+        let source = self.source;
+        T::deserialize(ValueDeserializer::from(self.into_value())).map_err(|cause| source.toml_error(&cause))
+    }
+
     pub(super) fn into_value(self) -> Spanned<DeValue<'a>> {
         Spanned::new(self.span, DeValue::Table(self.table))
     }

@@ -61,3 +61,14 @@ pub(super) fn stem(name: &str) -> &str {
     };
     [".toml.txt", ".toml.toml", ".toml"].into_iter().find_map(|ending| without(name, ending)).unwrap_or(name)
 }
+
+/// A name without what downloads add to a repeated one: `code (1)`, `code-2`.
+pub(super) fn without_copy_number(stem: &str) -> &str {
+    let bracketed = stem.strip_suffix(')').and_then(|stem| stem.rsplit_once('('));
+    let is_number =
+        |text: &str| (1..=2).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit());
+    bracketed
+        .or_else(|| stem.rsplit_once('-'))
+        .filter(|(_, number)| is_number(number))
+        .map_or(stem, |(name, _)| name.trim_end())
+}

@@ -15,9 +15,10 @@ use self::listing::{File, Unread};
 use crate::error::{Context, Result};
 use crate::files::{self, MIB};
 use crate::notation::prose::commas;
-use crate::set::{ProblemSet, Student};
+use crate::set::{Problem, ProblemSet, ProgramSpec, Student};
 
 pub(crate) const MAX_SHEET_BYTES: u64 = 16 * MIB;
+const MAX_SOURCE_BYTES: u64 = MIB;
 
 /// What one student handed in.
 #[derive(Debug, Clone)]
@@ -85,10 +86,16 @@ impl Submission {
 
     /// The sheet. Its proper name is `answers.toml`, but downloads and editors change that.
     pub(crate) fn sheet(&self, set: &ProblemSet) -> Found {
+        let specs = || set.problems.iter().filter_map(Problem::program);
+        let is_source = |name: &str| {
+            name.rsplit_once('.')
+                .is_some_and(|(_, extension)| specs().any(|spec| spec.language(extension).is_some()))
+        };
         let rank = |file: &File| {
             let name = file.name().to_lowercase();
             let is_toml = name.contains(".toml") && (name.ends_with(".toml") || name.ends_with(".txt"));
             match class::stem(&name) {
+                _ if is_source(&name) => None,
                 _ if file.is_sheet || name == "answers.toml" => Some(0),
                 stem if is_answers_name(stem)
                     && (is_toml || name.ends_with(".txt") || !name.contains('.')) =>
@@ -101,6 +108,25 @@ impl Submission {
             }
         };
         self.pick(rank, MAX_SHEET_BYTES)
+    }
+
+    /// The program for a problem. Its proper name is the problem's id, but where the set asks for
+    /// only one program, any source file will do.
+    pub(crate) fn program(&self, set: &ProblemSet, problem: &Problem, spec: &ProgramSpec) -> Found {
+        let is_only_program = set.problems.iter().filter(|problem| problem.program().is_some()).count() == 1;
+        let is_source = |file: &&File| {
+            file.name().rsplit_once('.').is_some_and(|(_, extension)| spec.language(extension).is_some())
+        };
+        let is_only_source = self.files.iter().filter(is_source).count() == 1;
+        let plain = |name: &str| name.to_lowercase().replace('_', "-");
+        let (id, other_ids) =
+            (plain(&problem.id), set.problems.iter().map(|problem| plain(&problem.id)).collect::<Vec<_>>());
+        let rank = |file: &File| match plain(Some(file).filter(is_source)?.name().rsplit_once('.')?.0) {
+            stem if stem == id => Some(0),
+            stem if class::without_copy_number(&stem) == id && !other_ids.contains(&stem) => Some(1),
+            _ => (is_only_program && is_only_source).then_some(3),
+        };
+        self.pick(rank, MAX_SOURCE_BYTES)
     }
 
     /// Reads the file of the least rank, the one nearest the top. Differing ones of that rank need staff to choose.

@@ -23,12 +23,22 @@ impl Stream {
         }
         Self(ChaCha20Rng::from_seed(hasher.finalize().into()))
     }
+
+    /// Bytes that stand for the stream, and are no part of what is drawn from it.
+    pub(crate) fn into_key(self) -> [u8; 32] {
+        blake3::derive_key("dpgrade stream key", &self.0.get_seed())
+    }
 }
 
 /// Where a draw's choices come from.
 pub(crate) trait Source {
     /// A number below `bound`, which is at least 1.
     fn below(&mut self, bound: u64) -> u64;
+
+    /// As [`below`](Self::below), for a choice that is a sequence's length.
+    fn length_below(&mut self, bound: u64) -> u64 {
+        self.below(bound)
+    }
 }
 
 impl Source for Stream {
@@ -84,7 +94,10 @@ impl Draw<'_> {
         match self.size {
             Size::Variant => self.settings.size,
             Size::Exactly(size) => size,
-            Size::UpTo(most) => self.count(self.settings.least_size..=most),
+            Size::UpTo(most) => {
+                let least = self.settings.least_size;
+                least + self.source.length_below(most.saturating_sub(least) as u64 + 1) as usize
+            }
         }
     }
 

@@ -7,14 +7,16 @@ use serde_json::{Value as Json, json};
 use toml::Spanned;
 use toml::de::{DeValue, ValueDeserializer};
 
-use super::draw::Stream;
+use super::draw::{Family, Size, Stream};
 use super::judgement::{Judgement, Policy};
 use super::kind::{About, Kind, Refusal};
 use super::method::{Method, Mistake, Role};
 use super::options::{Drawing, Options, Purpose};
 use super::part::{Form, Part, PartId, PartInfo};
 use super::posed::Posed;
+use super::shrink::Trial;
 use super::solver::Solver;
+use super::suite::Test;
 use super::variant::Generator;
 use super::worked::Worked;
 use crate::notation::picture::Picture;
@@ -65,6 +67,13 @@ pub(crate) trait AnyGenerator: Send + Sync {
     fn variant(&self, stream: Stream) -> Instance;
     /// Instances at the edge of what the options allow, to try a part's limits on.
     fn extremes(&self) -> Vec<Instance>;
+    fn tests(&self, stream: Stream, count: usize) -> Vec<Test>;
+    /// What every test keeps to, in sentences.
+    fn constraints(&self) -> String;
+    /// A small instance that keeps to the same.
+    fn sample(&self, stream: Stream) -> Instance;
+    /// Tries instances until one fails, and then shrinks it. The last that failed is the smallest.
+    fn hunt(&self, stream: Stream, trial: &mut Trial<'_>);
 }
 
 pub(crate) trait AnyInstance: Send + Sync {
@@ -86,6 +95,8 @@ pub(crate) trait AnyInstance: Send + Sync {
     fn judge(&self, answers: &[(PartId, &str)], policy: &Policy) -> Vec<Judgement>;
     /// The [`Judgement::signature`]s of some right answers.
     fn right_signatures(&self, part: PartId) -> Vec<u64>;
+    /// For each wrong method and each part that it answers here, whether that answer is wrong.
+    fn method_results(&self) -> Vec<(&'static str, PartId, bool)>;
     /// The traps that give the right value here.
     fn lucky_traps(&self) -> Vec<&'static str>;
     fn worked(&self) -> Worked;
@@ -185,6 +196,23 @@ impl<K: Kind> AnyGenerator for Generator<K> {
 
     fn variant(&self, mut stream: Stream) -> Instance {
         self.kind.pose(Generator::variant(self, &mut stream))
+    }
+
+    fn tests(&self, mut stream: Stream, count: usize) -> Vec<Test> {
+        Generator::tests(self, &mut stream, count)
+    }
+
+    fn constraints(&self) -> String {
+        Generator::constraints(self)
+    }
+
+    fn sample(&self, mut stream: Stream) -> Instance {
+        let size = Size::Exactly(K::DRAWING.size.min(self.settings.size));
+        self.kind.pose(self.draw(&mut stream, size, Family::Random))
+    }
+
+    fn hunt(&self, stream: Stream, trial: &mut Trial<'_>) {
+        Generator::hunt(self, stream, trial);
     }
 
     fn extremes(&self) -> Vec<Instance> {

@@ -32,6 +32,9 @@ impl<K: Kind> Posed<K> {
             let own = part.work.and_then(|work| own_tables[work as usize].as_ref());
             let mut judgement = judged.unwrap_or_else(|| match (&part.form, part.value_type()) {
                 (Form::Solution(solver), _) => self.judge_solution(id, *solver, text, own, policy),
+                (Form::AllSolutions { .. }, _) if policy.is_program && text.is_empty() => {
+                    self.judge_set(id, &["[]".to_owned()])
+                }
                 _ if text.trim().is_empty() => Judgement::missing(),
                 (Form::AllSolutions { read, .. }, _) => self.judge_set(id, &read(&self.input, text)),
                 (_, Some(value_type)) => self.judge_value(id, value_type, text, own, policy),
@@ -126,9 +129,12 @@ impl<K: Kind> Posed<K> {
                 .read(&self.input, text)
                 .is_ok_and(|offers| offers.iter().any(|offer| offer.text == text && offer.value.is_ok()))
         };
-        if text.trim().is_empty() && (text.is_empty() || !is_spaces()) {
+        let is_blank = text.trim().is_empty() && (text.is_empty() || !is_spaces());
+        if is_blank && !policy.is_program {
             return Judgement::missing();
         }
+        // A program prints an empty line for the empty solution.
+        let text = if is_blank { "[]" } else { text };
         let (mut judgement, shown) = match self.claim(solver, text) {
             Err(cause) => return Judgement::unreadable(&cause, self.part(id).info.notation),
             Ok(Claim::NoSolution) if self.optimum().is_none() => {

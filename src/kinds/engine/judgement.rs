@@ -63,6 +63,8 @@ pub(crate) struct Policy {
     /// For an answer read rightly off the student's own slipped table.
     pub(crate) carried: Share,
     pub(crate) lecture_ties: bool,
+    /// Whether a program earns all of its points or none.
+    pub(crate) needs_every_test: bool,
     /// Whether the answers are a program's output, in which bugs are diagnosed too.
     pub(crate) is_program: bool,
     pub(crate) diagnoses: bool,
@@ -75,6 +77,7 @@ impl Default for Policy {
             suboptimal: 0.into(),
             carried: Share::new(1, 2),
             lecture_ties: false,
+            needs_every_test: false,
             is_program: false,
             diagnoses: true,
             reveals: false,
@@ -139,7 +142,7 @@ impl Judgement {
         let opening = if mistakes.len() == 1 { "This is what comes of" } else { "It may come of" };
         for Mistake { id, habit, advice } in mistakes {
             self.diagnoses.push(id);
-            self.say(format_args!("{opening} {habit}: {advice}."));
+            self.message += &format!("\n{opening} {habit}: {advice}.");
         }
     }
 }

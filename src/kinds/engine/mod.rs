@@ -9,7 +9,9 @@ pub(super) mod method;
 pub(super) mod options;
 pub(super) mod part;
 pub(super) mod posed;
+pub(super) mod shrink;
 pub(super) mod solver;
+pub(super) mod suite;
 pub(super) mod variant;
 pub(super) mod worked;
 
@@ -22,6 +24,7 @@ pub(crate) use judgement::{Judgement, Policy, Share};
 pub(crate) use method::Role;
 pub(crate) use options::Purpose;
 pub(crate) use part::{PartId, PartInfo, Style};
+pub(crate) use suite::{Test, survivors};
 pub(crate) use worked::{Figure, Worked, WorkedCell};
 
 /// What a kind's file needs.

@@ -18,6 +18,8 @@ pub(crate) struct Drawing {
     pub(crate) sizes: RangeInclusive<usize>,
     pub(crate) numbers: Option<Numbers>,
     pub(crate) alphabet: Option<&'static str>,
+    /// What else a program may rely on, in sentences.
+    pub(crate) others: &'static str,
     /// The families of hidden tests that suit the kind, beside those that all have.
     pub(crate) families: &'static [Family],
 }

@@ -191,6 +191,10 @@ impl<K: Kind> AnyInstance for Posed<K> {
         }
     }
 
+    fn method_results(&self) -> Vec<(&'static str, PartId, bool)> {
+        Posed::method_results(self)
+    }
+
     fn lucky_traps(&self) -> Vec<&'static str> {
         let traps = self.kind.methods.iter().filter(|method| method.role == Role::Trap);
         let is_right = |value: &Value| {

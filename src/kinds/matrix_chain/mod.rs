@@ -100,7 +100,8 @@ impl Kind for MatrixChain {
         sizes: 1..=MAX_MATRICES,
         numbers: Some(Numbers { means: "dimension", by_hand: 2..=20, for_programs: 1..=5_000, limits: DIMENSIONS }),
         alphabet: None,
-        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Descending],
+        others: "",
+families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Descending],
     };
 
     type Rules = NoRules;

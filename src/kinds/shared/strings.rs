@@ -15,6 +15,7 @@ pub(crate) const DRAWING: Drawing = Drawing {
     sizes: 1..=MAX_LENGTH,
     numbers: None,
     alphabet: Some("ABCD"),
+    others: "",
     families: &[
         Family::LargeOptimum,
         Family::NothingInCommon,

@@ -1,6 +1,7 @@
 //! Tests over the whole registry. A new kind is covered with nothing to add here.
 
 mod solving;
+mod suites;
 mod tables;
 mod variants;
 

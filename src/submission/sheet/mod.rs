@@ -69,7 +69,11 @@ fn find_problem(set: &ProblemSet, name: &str) -> Option<usize> {
 }
 
 fn find_part(problem: &Problem, name: &str) -> Option<usize> {
-    problem.asks.iter().position(|ask| is_same_name(ask.info.name, name))
+    problem
+        .asks
+        .iter()
+        .position(|ask| is_same_name(ask.info.name, name))
+        .filter(|_| problem.program().is_none())
 }
 
 impl Sheet {
@@ -161,6 +165,13 @@ fn locate(path: &[&str], set: &ProblemSet) -> Result<(usize, usize), String> {
         format!("the set has no problem `{}`; {}", excerpt(name), suggest(name, &ids))
     })?;
     let problem = &set.problems[index];
+    if let Some(spec) = problem.program() {
+        return Err(format!(
+            "`{}` is answered by a program, in a file of its own: {}",
+            problem.id,
+            spec.file_names(&problem.id)
+        ));
+    }
     find_part(problem, key).map(|part| (index, part)).ok_or_else(|| {
         let asked: Vec<&str> = problem.asks.iter().map(|ask| ask.info.name).collect();
         format!("`{}` does not ask for `{}`; {}", problem.id, excerpt(key), suggest(key, &asked))

@@ -1,0 +1,97 @@
+//! Looks for the smallest public input on which a program fails.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use super::marks::Counterexample;
+use super::programs::{PartResult, judge_run};
+use crate::kinds::{Instance, Judgement, Verdict};
+use crate::notation::prose::{printable, shorten};
+use crate::runner::{Ending, Outcome, Program};
+use crate::set::{Problem, ProblemSet, ProgramSpec};
+
+/// The budget of one search.
+const MAX_RUNS: usize = 200;
+const MAX_TIME: Duration = Duration::from_secs(20);
+
+/// A longer input would teach nothing.
+const MAX_SHOWN: usize = 2_000;
+
+/// The searches for one program. What fails one part is tried first on the others.
+pub(super) struct Hunts<'a> {
+    set: &'a ProblemSet,
+    problem: &'a Problem,
+    spec: &'a ProgramSpec,
+    found: Vec<(Instance, Outcome)>,
+}
+
+impl<'a> Hunts<'a> {
+    pub(super) fn new(set: &'a ProblemSet, problem: &'a Problem, spec: &'a ProgramSpec) -> Self {
+        Self { set, problem, spec, found: Vec::new() }
+    }
+
+    /// Adds a failing input for one part to its result, with what is wrong there.
+    pub(super) fn explain(
+        &mut self,
+        program: &mut Program,
+        part: usize,
+        result: &mut PartResult,
+    ) -> io::Result<()> {
+        let problem = self.problem;
+        let judge = |(instance, outcome): &(Instance, Outcome)| {
+            judge_run(problem, instance, outcome, true).swap_remove(part)
+        };
+        if !self.found.iter().any(|failure| is_failure(&judge(failure))) {
+            let found = self.hunt(program, part)?;
+            self.found.extend(found.filter(|(instance, _)| instance.stdin().len() <= MAX_SHOWN));
+        }
+        let Some((judgement, (instance, outcome))) = self
+            .found
+            .iter()
+            .map(|failure| (judge(failure), failure))
+            .find(|(judgement, _)| is_failure(judgement))
+        else {
+            result.message += " A search of small inputs found no failure, so look for what only a large one meets: a fixed size, an overflow, deep recursion.";
+            return Ok(());
+        };
+        result.message += &format!("\nOn the input below: {}", judgement.message);
+        if outcome.ending != Ending::Exited(0) && !outcome.stderr.trim().is_empty() {
+            let lines: Vec<&str> = outcome.stderr.trim().lines().collect();
+            result.message +=
+                &format!("\n{}", shorten(&lines[lines.len().saturating_sub(12)..].join("\n"), 1_000));
+        }
+        result.diagnoses = judgement.diagnoses.into_iter().map(str::to_owned).collect();
+        result.counterexample = Some(Counterexample {
+            input: instance.stdin(),
+            output: printable(&shorten(&outcome.stdout.replace("\r\n", "\n"), MAX_SHOWN)).into_owned(),
+        });
+        Ok(())
+    }
+
+    fn hunt(&self, program: &mut Program, part: usize) -> io::Result<Option<(Instance, Outcome)>> {
+        let (started, mut runs) = (Instant::now(), 0);
+        let mut smallest = Ok(None);
+        let mut trial = |instance: &Instance| {
+            runs += 1;
+            if runs > MAX_RUNS || started.elapsed() > MAX_TIME {
+                return None;
+            }
+            let outcome = program.run(&instance.stdin()).map_err(|cause| smallest = Err(cause)).ok()?;
+            // Slowness is not what is looked for, and would use up the time.
+            if outcome.ending == Ending::TimeLimit {
+                return None;
+            }
+            let fails = is_failure(&judge_run(self.problem, instance, &outcome, false)[part]);
+            if fails {
+                smallest = Ok(Some((instance.clone(), outcome)));
+            }
+            Some(fails)
+        };
+        self.spec.generator.hunt(self.set.stream(self.problem, "counterexample", b""), &mut trial);
+        smallest
+    }
+}
+
+fn is_failure(judgement: &Judgement) -> bool {
+    !matches!(judgement.verdict, Verdict::Correct | Verdict::NotGraded)
+}

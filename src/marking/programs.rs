@@ -1,0 +1,255 @@
+//! Marks programs: runs each on its problem's tests, and has the kind's own checker judge the output.
+
+use std::io;
+use std::sync::OnceLock;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use super::counterexample;
+use super::marks::{Counterexample, ProgramRun, TestMarks};
+use crate::kinds::{Instance, Judgement, Policy, Test, Verdict};
+use crate::notation::prose::{commas, count};
+use crate::runner::{Built, Ending, Language, Outcome, Program, Sandbox, Toolchain};
+use crate::set::{Problem, ProblemSet, ProgramSpec, Secret};
+
+/// After this many time-outs in a row the larger tests that remain are not run.
+const MAX_TIMEOUTS: usize = 3;
+
+/// What is shared by all the programs of one run.
+pub(crate) struct Programs<'a> {
+    set: &'a ProblemSet,
+    secret: Option<Secret>,
+    /// Or else why no program may be run.
+    sandbox: Result<Sandbox, String>,
+    /// For each problem of the set.
+    benches: Vec<Bench>,
+}
+
+/// One problem's tests and tools, each made when first needed.
+#[derive(Default)]
+struct Bench {
+    suite: OnceLock<Suite>,
+    toolchains: Vec<OnceLock<Result<Toolchain, String>>>,
+}
+
+pub(crate) struct Suite {
+    pub(crate) tests: Vec<Test>,
+    pub(crate) fingerprint: String,
+}
+
+/// How a program did on one part.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct PartResult {
+    pub(crate) tests: Vec<TestMarks>,
+    pub(crate) message: String,
+    pub(crate) diagnoses: Vec<String>,
+    pub(crate) counterexample: Option<Counterexample>,
+    pub(crate) run: ProgramRun,
+}
+
+/// A program to mark.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) extension: &'a str,
+}
+
+impl<'a> Programs<'a> {
+    pub(crate) fn new(set: &'a ProblemSet, secret: Option<Secret>, sandbox: Result<Sandbox, String>) -> Self {
+        let languages = |problem: &Problem| problem.program().map_or(0, |spec| spec.languages.len());
+        let bench = |problem| Bench {
+            toolchains: (0..languages(problem)).map(|_| OnceLock::new()).collect(),
+            ..Bench::default()
+        };
+        Self { set, secret, sandbox, benches: set.problems.iter().map(bench).collect() }
+    }
+
+    pub(crate) fn are_hidden(&self) -> bool {
+        self.secret.is_some()
+    }
+
+    pub(crate) fn sandbox(&self) -> Option<&Sandbox> {
+        self.sandbox.as_ref().ok()
+    }
+
+    pub(crate) fn suite(&self, problem: &Problem, spec: &ProgramSpec) -> &Suite {
+        self.benches[problem.index].suite.get_or_init(|| {
+            let tests = self.set.tests(problem, spec, self.secret.as_ref());
+            Suite { fingerprint: self.set.tests_fingerprint(problem, &tests, self.secret.as_ref()), tests }
+        })
+    }
+
+    fn toolchain(
+        &self,
+        problem: &Problem,
+        spec: &ProgramSpec,
+        language: &Language,
+    ) -> Result<&Toolchain, String> {
+        let place = spec.languages.iter().position(|known| known == language).unwrap_or(0);
+        let prepare = || Toolchain::prepare(language, self.sandbox.as_ref()?, spec.limits);
+        self.benches[problem.index].toolchains[place].get_or_init(prepare).as_ref().map_err(String::clone)
+    }
+
+    /// A result for each asked part. An error is never the student's fault.
+    pub(crate) fn run(
+        &self,
+        problem: &Problem,
+        spec: &ProgramSpec,
+        source: Source<'_>,
+    ) -> Result<Vec<PartResult>, String> {
+        let language = spec
+            .language(source.extension)
+            .ok_or_else(|| format!("`.{}` is not a language of `{}`.", source.extension, problem.id))?;
+        let toolchain = self.toolchain(problem, spec, language)?;
+        self.try_out(problem, spec, toolchain, source)
+            .map_err(|cause| format!("The program could not be run: {cause}."))
+    }
+
+    fn try_out(
+        &self,
+        problem: &Problem,
+        spec: &ProgramSpec,
+        toolchain: &Toolchain,
+        source: Source<'_>,
+    ) -> io::Result<Vec<PartResult>> {
+        let tests = &self.suite(problem, spec).tests;
+        let run = ProgramRun { language: toolchain.language.name.clone(), user: toolchain.user };
+        let result = |tests, message| PartResult {
+            tests,
+            message,
+            diagnoses: Vec::new(),
+            counterexample: None,
+            run: run.clone(),
+        };
+        let mut program = match toolchain.build(source.text, &source.extension.to_lowercase(), spec.limits)? {
+            Built::Ready(program) => program,
+            Built::Rejected(complaint) => {
+                let tests = tests
+                    .iter()
+                    .map(|test| TestMarks { name: test.name.clone(), verdict: Verdict::CompileError })
+                    .collect();
+                return Ok(vec![
+                    result(tests, format!("It does not compile:\n{complaint}"));
+                    problem.asks.len()
+                ]);
+            }
+        };
+        let verdicts = run_tests(&mut program, problem, tests)?;
+        let mut results = Vec::new();
+        let mut hunts = counterexample::Hunts::new(self.set, problem, spec);
+        for part in 0..problem.asks.len() {
+            let verdict =
+                |index: usize| verdicts.get(index).map_or(Verdict::TimeLimit, |verdicts| verdicts[part]);
+            let marks: Vec<TestMarks> = tests
+                .iter()
+                .enumerate()
+                .map(|(index, test)| TestMarks { name: test.name.clone(), verdict: verdict(index) })
+                .collect();
+            let mut result = result(Vec::new(), self.summary(&marks, tests.len() - verdicts.len()));
+            let is_a_bug = |test: &TestMarks| {
+                !matches!(
+                    test.verdict,
+                    Verdict::Correct | Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit
+                )
+            };
+            if marks.iter().any(is_a_bug) {
+                hunts.explain(&mut program, part, &mut result)?;
+            }
+            results.push(PartResult { tests: marks, ..result });
+        }
+        Ok(results)
+    }
+
+    /// Names the families that failed, and nothing of the tests themselves.
+    fn summary(&self, tests: &[TestMarks], skipped: usize) -> String {
+        let failed = tests.iter().filter(|test| test.verdict != Verdict::Correct);
+        let sort = if self.are_hidden() { "hidden test" } else { "practice test" };
+        let mut message =
+            format!("Passed {} of {}.", tests.len() - failed.clone().count(), count(tests.len(), sort));
+        let family = |test: &TestMarks| {
+            test.name.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-').to_owned()
+        };
+        for (verdict, tests) in
+            failed.into_group_map_by(|test| test.verdict).into_iter().sorted_by_key(|&(verdict, _)| verdict)
+        {
+            message += &format!(
+                " {}: {}.",
+                crate::notation::prose::capitalised(&verdict.to_string()),
+                commas(tests.into_iter().map(family).unique())
+            );
+        }
+        if skipped > 0 {
+            message += &format!(
+                " After {MAX_TIMEOUTS} time-outs in a row, {} did not run.",
+                count(skipped, "larger test")
+            );
+        }
+        message + if self.are_hidden() { "" } else { "\nThe hidden tests were not run." }
+    }
+}
+
+/// For each test that was run, the verdict on each part.
+fn run_tests(program: &mut Program, problem: &Problem, tests: &[Test]) -> io::Result<Vec<Vec<Verdict>>> {
+    let (mut verdicts, mut timeouts) = (Vec::new(), 0);
+    for test in tests {
+        let outcome = program.run(&test.stdin)?;
+        let judged: Vec<Verdict> = judge_run(problem, &test.instance, &outcome, false)
+            .iter()
+            .map(|judgement| judgement.verdict)
+            .collect();
+        if judged.contains(&Verdict::NotGraded) {
+            return Err(io::Error::other(format!(
+                "on test {} its valid solution beats dpgrade's own, which is a fault in dpgrade",
+                test.name
+            )));
+        }
+        verdicts.push(judged);
+        timeouts = if outcome.ending == Ending::TimeLimit { timeouts + 1 } else { 0 };
+        if timeouts == MAX_TIMEOUTS {
+            break;
+        }
+    }
+    Ok(verdicts)
+}
+
+/// Judges one run, for each asked part.
+pub(super) fn judge_run(
+    problem: &Problem,
+    instance: &Instance,
+    outcome: &Outcome,
+    diagnoses: bool,
+) -> Vec<Judgement> {
+    let asked = problem.asks.len();
+    let lines: Vec<&str> = outcome.stdout.trim_start_matches('\u{feff}').lines().collect();
+    let printed = lines.iter().rposition(|line| !line.trim().is_empty()).map_or(0, |last| last + 1);
+    let failure = match outcome.ending {
+        Ending::Exited(0) if printed <= asked => None,
+        Ending::Exited(0) => Some((
+            Verdict::Unreadable,
+            format!(
+                "It printed {} instead of {asked}; send anything else to standard error.",
+                count(printed, "line")
+            ),
+        )),
+        ending => {
+            let verdict = match ending {
+                Ending::TimeLimit => Verdict::TimeLimit,
+                Ending::MemoryLimit => Verdict::MemoryLimit,
+                Ending::OutputLimit => Verdict::OutputLimit,
+                Ending::Exited(_) | Ending::Signalled(_) | Ending::ProcessLimit => Verdict::Crashed,
+            };
+            Some((verdict, format!("It {ending}.")))
+        }
+    };
+    if let Some((verdict, message)) = failure {
+        return vec![Judgement::new(verdict, message); asked];
+    }
+    let answers: Vec<_> = problem
+        .asks
+        .iter()
+        .zip(lines.into_iter().chain(std::iter::repeat("")))
+        .map(|(ask, line)| (ask.part, line))
+        .collect();
+    instance.judge(&answers, &Policy { is_program: true, diagnoses, ..Policy::default() })
+}

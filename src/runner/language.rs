@@ -1,0 +1,126 @@
+//! The languages, each a few lines of description.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// How to build and run programs in one language. In a command, `{source}` is the source file,
+/// `{program}` where to compile it to, `{folder}` the folder of both, `{class}` Java's main class,
+/// `{heap}` and `{stack}` the MiB that a runtime may take, and `{stack-kib}` the latter in KiB.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Language {
+    /// Its name in a problem's `languages`.
+    pub(crate) name: String,
+    /// The endings of its files, without the dot.
+    pub(crate) extensions: Vec<String>,
+    /// The command that compiles or checks a program.
+    #[serde(default)]
+    pub(crate) compile: Vec<String>,
+    /// The command that runs it.
+    pub(crate) run: Vec<String>,
+    /// A command that prints the folder in which the runtime is really installed.
+    #[serde(default)]
+    pub(crate) home: Vec<String>,
+    /// Other files and folders that the commands must read.
+    #[serde(default)]
+    pub(crate) read: Vec<PathBuf>,
+    /// A program that does nothing. It is run first, so that a broken runtime costs no student a mark.
+    #[serde(default)]
+    pub(crate) sample: Option<String>,
+}
+
+impl Language {
+    pub(crate) fn built_in() -> Vec<Self> {
+        #[derive(Deserialize)]
+        struct Described {
+            language: Vec<Language>,
+        }
+        toml::from_str::<Described>(include_str!("languages.toml"))
+            .map(|described| described.language)
+            .unwrap_or_default()
+    }
+
+    /// The name to save a source under. Java insists on that of its public class.
+    pub(super) fn file_name(&self, source: &str, extension: &str) -> String {
+        let class =
+            self.run.iter().any(|word| word.contains("{class}")).then(|| public_class(source)).flatten();
+        format!("{}.{extension}", class.as_deref().unwrap_or("main"))
+    }
+}
+
+/// The name of the public type at the top level of a Java source.
+fn public_class(source: &str) -> Option<String> {
+    let (mut top_level, mut depth, mut rest) = (String::new(), 0usize, source);
+    while let Some(c) = rest.chars().next() {
+        let skipped = [("//", "\n"), ("/*", "*/"), ("\"\"\"", "\"\"\""), ("\"", "\""), ("'", "'")]
+            .into_iter()
+            .find(|(open, _)| rest.starts_with(open));
+        if let Some((open, close)) = skipped {
+            rest = &rest[open.len()..];
+            while !rest.is_empty() && !rest.starts_with(close) {
+                let escaped = usize::from(rest.starts_with('\\') && !open.starts_with('/'));
+                rest = &rest[rest.ceil_char_boundary(1 + escaped)..];
+            }
+            rest = rest.strip_prefix(close).unwrap_or(rest);
+            top_level.push(' ');
+            continue;
+        }
+        depth = (depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
+        top_level.push(if depth == 0 && (c.is_alphanumeric() || c == '_' || c == '$') { c } else { ' ' });
+        rest = &rest[c.len_utf8()..];
+    }
+    let mut words = top_level.split_whitespace().skip_while(|&word| word != "public").tuple_windows();
+    let (_, name) = words.find(|(word, _)| ["class", "interface", "enum", "record"].contains(word))?;
+    (name.len() <= 200).then(|| name.to_owned())
+}
+
+/// The compiled class that has a `main`; of several, the one named like the source file.
+pub(super) fn main_class(folder: &Path, source_name: &str) -> Option<String> {
+    let (mut found, mut folders) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(current) = folders.pop() {
+        for entry in std::fs::read_dir(current).into_iter().flatten().flatten() {
+            let (path, sort) = (entry.path(), entry.file_type().ok()?);
+            let has = |bytes: &[u8], constant: &[u8]| {
+                bytes.windows(constant.len()).any(|window| window == constant)
+            };
+            if sort.is_dir() {
+                folders.push(path);
+            } else if sort.is_file()
+                && path.extension().is_some_and(|extension| extension == "class")
+                && has(&std::fs::read(&path).ok()?, b"\x01\x00\x04main")
+            {
+                let class = path.strip_prefix(folder).ok()?.with_extension("");
+                found.push((
+                    class.file_name() != Path::new(source_name).file_stem(),
+                    class.iter().map(|name| name.to_string_lossy()).join("."),
+                ));
+            }
+        }
+    }
+    found.into_iter().min().map(|(_, class)| class)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn six_languages_are_built_in() {
+        assert_eq!(
+            Language::built_in().iter().map(|language| &language.name).join(" "),
+            "c c++ python java rust javascript"
+        );
+    }
+
+    #[test]
+    fn only_a_real_top_level_class_names_the_file() {
+        let decoys = "// public class A\n/* public class B */ class C { public class D { char c = '}'; String s = \"\\\"}\"; } }";
+        assert_eq!(public_class(decoys), None);
+        assert_eq!(
+            public_class(&format!("{decoys} public final class Real<T> {{}}")).as_deref(),
+            Some("Real")
+        );
+    }
+}

@@ -1,0 +1,111 @@
+//! Finds a language's tools once, and makes sure that they work before any student depends on them.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use itertools::Itertools;
+
+use super::{Built, Ending, Language, Limits, Sandbox, User, system};
+use crate::notation::prose::shorten;
+
+/// What a runtime needs of the folder that it is installed in, which may be someone's home.
+const RUNTIME_PARTS: [&str; 9] =
+    ["bin", "lib", "lib64", "libexec", "include", "share", "conf", "release", "pyvenv.cfg"];
+
+/// A language with its tools found.
+#[derive(Debug)]
+pub(crate) struct Toolchain {
+    /// Its commands start with whole paths.
+    pub(crate) language: Language,
+    pub(crate) user: User,
+    pub(super) readable: Vec<PathBuf>,
+    pub(super) sandbox: Sandbox,
+}
+
+impl Toolchain {
+    /// The error is a sentence for staff.
+    pub(crate) fn prepare(language: &Language, sandbox: &Sandbox, limits: Limits) -> Result<Self, String> {
+        let mut language = language.clone();
+        let mut homes = homes(&language.home);
+        let mut tools = Vec::new();
+        for tool in [&mut language.compile, &mut language.run]
+            .into_iter()
+            .filter_map(|command| command.first_mut())
+            .filter(|tool| !tool.starts_with('{'))
+        {
+            // A shim would run again for every test, and needs the environment that programs do not get.
+            let direct = homes.iter().map(|home| home.join("bin").join(&tool)).find(|path| path.is_file());
+            let missing = || {
+                format!(
+                    "`{tool}` is not installed, or not on the PATH, so {} programs cannot be run.",
+                    language.name
+                )
+            };
+            let path = direct.or_else(|| on_path(tool)).ok_or_else(missing)?;
+            *tool = path.display().to_string();
+            tools.extend(path.canonicalize().into_iter().chain([path]));
+        }
+        homes.extend(tools.iter().filter_map(|tool| {
+            tool.parent().filter(|folder| folder.ends_with("bin"))?.parent().map(Path::to_owned)
+        }));
+        let parts = homes.iter().unique().flat_map(|home| RUNTIME_PARTS.map(|part| home.join(part)));
+        let readable: Vec<PathBuf> =
+            parts.chain(tools.clone()).chain(language.read.clone()).filter(|path| path.exists()).collect();
+        let user = system::least_user(
+            &tools.iter().chain(&language.read).cloned().chain([std::env::temp_dir()]).collect_vec(),
+        );
+        let toolchain = Self { language, user, readable, sandbox: sandbox.clone() };
+        let failure = |cause| {
+            format!(
+                "Even an empty {} program fails here, so none can be marked: {cause}",
+                toolchain.language.name
+            )
+        };
+        toolchain.try_sample(limits).map_err(failure)?;
+        Ok(toolchain)
+    }
+
+    fn try_sample(&self, limits: Limits) -> Result<(), String> {
+        let (Some(sample), Some(extension)) = (&self.language.sample, self.language.extensions.first())
+        else {
+            return Ok(());
+        };
+        let outcome = match self.build(sample, extension, limits).map_err(|cause| cause.to_string())? {
+            Built::Ready(mut program) => program.run("").map_err(|cause| cause.to_string())?,
+            Built::Rejected(complaint) => return Err(complaint),
+        };
+        match outcome.ending {
+            Ending::Exited(0) => Ok(()),
+            ending => Err(format!("it {ending}. {}", shorten(outcome.stderr.trim(), 400))),
+        }
+    }
+}
+
+fn on_path(tool: &str) -> Option<PathBuf> {
+    let file = format!("{tool}{}", std::env::consts::EXE_SUFFIX);
+    let path = std::env::var_os("PATH").unwrap_or_else(|| "/usr/local/bin:/usr/bin:/bin".into());
+    std::env::split_paths(&path)
+        .map(|folder| folder.join(&file))
+        .find(|path| path.is_absolute() && path.is_file())
+}
+
+/// The folders that a language's `home` command prints: alone on a line, or after `java.home =`.
+fn homes(command: &[String]) -> Vec<PathBuf> {
+    let Some((tool, arguments)) =
+        command.split_first().and_then(|(tool, arguments)| Some((on_path(tool)?, arguments)))
+    else {
+        return Vec::new();
+    };
+    // Run from the top folder, where no student's file can tell a shim which runtime to start.
+    let output = Command::new(tool)
+        .args(arguments)
+        .current_dir("/")
+        .env_remove("DPGRADE_SECRET")
+        .stdin(Stdio::null())
+        .output();
+    let text = output
+        .map(|output| String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned())
+        .unwrap_or_default();
+    let folder = |line: &str| PathBuf::from(line.trim_start().strip_prefix("java.home = ").unwrap_or(line));
+    text.lines().map(folder).filter(|path| path.is_absolute() && path.is_dir()).collect()
+}

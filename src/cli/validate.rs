@@ -38,7 +38,7 @@ impl Validate {
                 .map_err(|fault| Error::at(&self.set, format_args!("problem `{}`: {fault}", problem.id)))?;
             rows.push(vec![
                 styled(BOLD, &problem.id),
-                problem.kind.about().name.to_owned(),
+                problem.kind.about.name.to_owned(),
                 points(problem.points()),
                 finding,
             ]);

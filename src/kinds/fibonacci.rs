@@ -110,7 +110,7 @@ families: &[Family::LargeNumbers, Family::Random] };
     }
 
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
-        Self { n: draw.about_size() }
+        Self { n: draw.about_size(4) }
     }
 
     fn recurrence(&self) -> Option<Recurrence<'_>> {

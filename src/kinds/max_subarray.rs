@@ -26,9 +26,6 @@ pub(crate) struct Rules {
     allow_empty: bool,
 }
 
-fn yes() -> bool {
-    true
-}
 
 /// The first and last position, or nothing for the empty range.
 type Range = Vec<i64>;

@@ -16,16 +16,7 @@ macro_rules! registry {
     ($($module:ident::$kind:ident,)*) => {
         $(mod $module;)*
 
-        static KINDS: LazyLock<Vec<&'static dyn AnyKind>> = LazyLock::new(|| vec![$(register::<$module::$kind>()),*]);
-
-        /// Calls a function that is generic over the kind once for each.
-        #[cfg(test)]
-        macro_rules! for_each_kind {
-            ($function:ident) => { $($function::<crate::kinds::$module::$kind>();)* };
-            ($function:ident, $argument:expr) => { $($function::<crate::kinds::$module::$kind>($argument);)* };
-        }
-        #[cfg(test)]
-        use for_each_kind;
+        static KINDS: LazyLock<Vec<AnyKind>> = LazyLock::new(|| vec![$(AnyKind::of::<$module::$kind>()),*]);
     };
 }
 
@@ -34,15 +25,38 @@ registry! {
     lcs::Lcs,
     fibonacci::Fibonacci,
     max_subarray::MaxSubarray,
+    subsequence::Subsequence,
+    edit_distance::EditDistance,
+    scs::Scs,
+    lis::Lis,
+    word_break::WordBreak,
+    knapsack::Knapsack,
+    subset_sum::SubsetSum,
+    partition::Partition,
+    min_partition::MinPartition,
+    coin_change::CoinChange,
+    cover_distance::CoverDistance,
+    dice_throw::DiceThrow,
+    rod_cutting::RodCutting,
+    rope_cutting::RopeCutting,
+    egg_drop::EggDrop,
+    coin_game::CoinGame,
+    boolean_parens::BooleanParens,
+    optimal_bst::OptimalBst,
+    box_stacking::BoxStacking,
+    longest_matrix_path::LongestMatrixPath,
+    assembly_line::AssemblyLine,
+    bellman_ford::BellmanFord,
+    floyd_warshall::FloydWarshall,
 }
 
-pub(crate) fn all() -> &'static [&'static dyn AnyKind] {
+pub(crate) fn all() -> &'static [AnyKind] {
     &KINDS
 }
 
 /// The kind with this name, or else advice on what to write.
-pub(crate) fn named(name: &str) -> Result<&'static dyn AnyKind, String> {
-    let names = || all().iter().map(|kind| kind.about().name).collect::<Vec<_>>();
-    let found = all().iter().find(|kind| kind.about().name == name);
-    found.copied().ok_or_else(|| crate::notation::prose::suggest(name, &names()))
+pub(crate) fn named(name: &str) -> Result<&'static AnyKind, String> {
+    let names = || all().iter().map(|kind| kind.about.name).collect::<Vec<_>>();
+    let found = all().iter().find(|kind| kind.about.name == name);
+    found.ok_or_else(|| crate::notation::prose::suggest(name, &names()))
 }

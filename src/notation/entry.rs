@@ -23,7 +23,11 @@ impl Entry {
     }
 
     pub(crate) fn times(self, other: Self) -> Self {
-        if self.max(other) == Self::INFINITE { Self::INFINITE } else { Self(self.0.saturating_mul(other.0)) }
+        if self.max(other) == Self::INFINITE && self.min(other) != Self::ZERO {
+            Self::INFINITE
+        } else {
+            Self(self.0.saturating_mul(other.0))
+        }
     }
 
     pub(crate) fn read(token: &str) -> Option<Self> {

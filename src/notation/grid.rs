@@ -54,8 +54,8 @@ impl<'a> Grid<'a> {
         if text.contains(['[', '{', '"', '\'']) || text.trim_start().starts_with('(') {
             text = without_array_syntax(&text).into();
         }
-        if text.trim().lines().count() == 1 && text.contains(';') {
-            text = text.replace(';', "\n").into();
+        if text.trim().lines().count() == 1 && (text.contains(';') || text.contains(" / ")) {
+            text = text.replace(';', "\n").replace(" / ", "\n").into();
         }
         // Programs print arrows as `\`, `|` and `-`; bars that rule a table come before every cell.
         if format == CellFormat::Arrow

@@ -218,9 +218,13 @@ pub(crate) fn write_set(members: &[String]) -> String {
     if members.iter().all(|member| member.chars().all(char::is_alphanumeric) || member == "[]") {
         return members.join(", ");
     }
-    let quoted =
-        |member: &String| if member.contains('"') { format!("'{member}'") } else { format!("\"{member}\"") };
-    format!("[{}]", members.iter().map(quoted).join(", "))
+    write_quoted(members)
+}
+
+/// Writes items of any characters so that [`Alphabet::items`] reads them back.
+pub(crate) fn write_quoted(items: &[impl ToString]) -> String {
+    let quoted = |item: String| if item.contains('"') { format!("'{item}'") } else { format!("\"{item}\"") };
+    format!("[{}]", items.iter().map(ToString::to_string).map(quoted).join(", "))
 }
 
 /// Where matching `part` from the left against `whole` breaks down, as an index into `part`.

@@ -33,7 +33,7 @@ impl List {
     }
 
     /// Each bracketed group as a list of its own, unless they are the single numbers of one list.
-    fn into_offers(self) -> Vec<Vec<i64>> {
+    pub(crate) fn into_offers(self) -> Vec<Vec<i64>> {
         if self.groups.iter().all(|group| group.len() == 1) { vec![self.flat()] } else { self.groups }
     }
 }

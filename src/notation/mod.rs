@@ -3,6 +3,7 @@
 //! Every reader follows three rules: dressing is taken off first, each offered answer is returned
 //! so that a hedge cannot hide, and what is ambiguous is refused with its cause.
 
+pub(crate) mod alignment;
 pub(crate) mod dressing;
 pub(crate) mod entry;
 pub(crate) mod grid;
@@ -12,6 +13,7 @@ pub(crate) mod number;
 pub(crate) mod parens;
 pub(crate) mod picture;
 pub(crate) mod prose;
+pub(crate) mod tree;
 pub(crate) mod value;
 
 #[cfg(test)]

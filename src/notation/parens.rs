@@ -163,7 +163,7 @@ pub(crate) fn bracket<T>(c: char) -> Option<Token<T>> {
 /// Calls `read` on each offered expression, without its dressing and a closing "= 7500".
 pub(crate) fn each_offer<T>(
     text: &str,
-    joiner: fn(&str) -> Vec<&str>,
+    joiner: impl Fn(&str) -> Vec<&str>,
     read: impl Fn(&str) -> Result<T, Unreadable>,
 ) -> Offers<T> {
     let plain = undress(text);

@@ -14,6 +14,12 @@ pub(crate) enum Value {
     Truth(bool),
     /// No solution exists, so there is no best value.
     None,
+    /// Row by row, with `width` in each.
+    Distances {
+        entries: Vec<Entry>,
+        width: usize,
+    },
+    NegativeCycle,
 }
 
 /// The values that a part can have, which decides how its answers are read.
@@ -73,6 +79,10 @@ impl fmt::Display for Value {
             Self::Number(number) => number.fmt(f),
             Self::Truth(truth) => f.write_str(if *truth { "yes" } else { "no" }),
             Self::None => f.write_str("none"),
+            Self::Distances { entries, width } => {
+                entries.chunks(*width).map(super::prose::spaced).collect::<Vec<_>>().join("\n").fmt(f)
+            }
+            Self::NegativeCycle => f.write_str("negative cycle"),
         }
     }
 }
@@ -116,4 +126,30 @@ fn truth(text: &str) -> Result<bool, Unreadable> {
         statement.to_lowercase().replace("not ", "")
     })?;
     Ok(answer)
+}
+
+/// Whether the text claims a negative cycle, and nothing else.
+pub(crate) fn says_negative_cycle(text: &str) -> bool {
+    const OTHERS: &[&str] = &[
+        "a",
+        "the",
+        "there",
+        "is",
+        "has",
+        "graph",
+        "contains",
+        "weight",
+        "exists",
+        "found",
+        "detected",
+        "reachable",
+    ];
+    let plain = undress(text);
+    let mut meaningful = words(without_label(&plain, |_| false)).filter(|word| !is_among(word, OTHERS));
+    let says = |word: Option<&str>, spellings| word.is_some_and(|word| is_among(word, spellings));
+    says(meaningful.next(), &["negative", "neg"])
+        && says(meaningful.next(), &["cycle", "cycles", "loop"])
+        && meaningful.next().is_none()
+        && !plain.contains(|c: char| c.is_ascii_digit())
+        && refuse_hedging(&plain).is_ok()
 }

@@ -3,16 +3,16 @@
 use itertools::Itertools;
 
 use super::text::{BOLD, Text, styled};
-use crate::kinds::{self, AnyKind, Field, Role};
+use crate::kinds::{self, AnyKind, Field, PartInfo, Role};
 use crate::notation::prose::{capitalised, commas};
 
 /// A line for each kind.
 pub(crate) fn list() -> Text {
-    let row = |kind: &&dyn AnyKind| {
+    let row = |kind: &AnyKind| {
         vec![
-            styled(BOLD, kind.about().name),
-            kind.about().title.to_owned(),
-            commas(kind.parts().iter().map(|part| part.name)),
+            styled(BOLD, kind.about.name),
+            kind.about.title.to_owned(),
+            commas(parts(kind).map(|part| part.name)),
         ]
     };
     let mut text = Text::default();
@@ -22,14 +22,14 @@ pub(crate) fn list() -> Text {
 }
 
 /// A `[[problem]]` that asks every part of the kind.
-pub(crate) fn example(kind: &dyn AnyKind) -> String {
-    let (name, input) = (kind.about().name, kind.about().example);
-    let ask = commas(kind.parts().iter().map(|part| format!("{} = 1", part.name)));
+pub(crate) fn example(kind: &AnyKind) -> String {
+    let (name, input) = (kind.about.name, kind.about.example);
+    let ask = commas(parts(kind).map(|part| format!("{} = 1", part.name)));
     format!("[[problem]]\nid = \"{name}\"\nkind = \"{name}\"\ninput = {input}\nask = {{ {ask} }}\n")
 }
 
-pub(crate) fn describe(kind: &dyn AnyKind) -> Text {
-    let about = kind.about();
+pub(crate) fn describe(kind: &AnyKind) -> Text {
+    let about = &kind.about;
     let mut text = Text::default();
     text.line(format_args!("## {}\n", about.name));
     text.paragraph("", "", &format!("{}. {}", about.title, about.structure));
@@ -42,18 +42,17 @@ pub(crate) fn describe(kind: &dyn AnyKind) -> Text {
     section("Keys of `generate`", kind.option_fields().iter().map(field).collect());
     section(
         "Parts",
-        kind.parts()
-            .iter()
+        parts(kind)
             .map(|part| format!("`{}`: {}. Write {}.", part.name, capitalised(part.prompt), part.notation))
             .collect(),
     );
-    let mistakes = kind.mistakes().into_iter().map(|(mistake, role)| {
-        let note = match role {
+    let mistakes = kind.methods.iter().map(|method| {
+        let note = match method.role {
             Role::Trap => " Fails on every variant.",
             Role::Bug => " In programs only.",
             Role::Diagnosis => "",
         };
-        format!("`{}`: {}.{note}", mistake.id, capitalised(mistake.habit))
+        format!("`{}`: {}.{note}", method.mistake.id, capitalised(method.mistake.habit))
     });
     section("Wrong methods that feedback names", mistakes.collect());
     text.gap();
@@ -71,4 +70,8 @@ fn field(field: &Field) -> String {
         None => " (optional)".to_owned(),
     };
     format!("`{}`{note}: {}{}", field.name, field.description(), choices.unwrap_or_default())
+}
+
+fn parts(kind: &AnyKind) -> impl Iterator<Item = &PartInfo> {
+    kind.parts.iter().map(|part| &part.info)
 }

@@ -14,7 +14,7 @@ fn heading(text: &mut Text, heading: &str) {
 }
 
 pub(crate) fn render(text: &mut Text, question: &Question<'_>, shows_calls: bool) {
-    let worked = question.instance.worked();
+    let worked = Worked::of(&question.instance);
     text.line(styled(BOLD, format_args!("{}: {}", question.problem.id, question.title())));
     question.statement().iter().for_each(|paragraph| text.paragraph("", "", paragraph));
     question.given().iter().for_each(|line| text.block(INDENT, shorten(line, 2_000)));
@@ -55,7 +55,9 @@ pub(crate) fn render(text: &mut Text, question: &Question<'_>, shows_calls: bool
 
 fn tables(text: &mut Text, worked: &Worked) {
     if worked.tables.is_empty() {
-        text.line(format_args!("{INDENT}This instance has no table small enough to show."));
+        text.line(format_args!(
+            "{INDENT}There is no table to show: this kind has none, or this one is too large."
+        ));
     }
     for table in &worked.tables {
         text.paragraph(INDENT, INDENT, &format!("{}:", capitalised(table.meaning)));
@@ -100,7 +102,7 @@ fn candidates(text: &mut Text, cell: &WorkedCell) {
 
 /// The candidates of the cell with these indices, in each of the problem's tables that has it.
 pub(crate) fn render_cell(text: &mut Text, question: &Question<'_>, indices: &[usize]) -> Result<()> {
-    let worked = question.instance.worked();
+    let worked = Worked::of(&question.instance);
     let steps = || worked.tables.iter().flat_map(|table| &table.steps);
     let cells: Vec<&WorkedCell> = steps().filter(|cell| cell.indices == indices).collect();
     if cells.is_empty() {

@@ -17,7 +17,7 @@ pub(crate) use student::Student;
 
 use crate::error::Result;
 use crate::files::{self, MIB};
-use crate::kinds::{AnyGenerator, AnyKind, Instance, PartId, PartInfo, Policy, Stream};
+use crate::kinds::{AnyKind, Generator, Instance, PartId, PartInfo, Policy, Stream};
 
 /// The version of the formats of sets, sheets and reports. It pins the generators too.
 pub(crate) const SCHEMA: u32 = 1;
@@ -39,7 +39,7 @@ pub(crate) struct Problem {
     pub(crate) id: String,
     pub(crate) title: Option<String>,
     pub(crate) text: Option<String>,
-    pub(crate) kind: &'static dyn AnyKind,
+    pub(crate) kind: &'static AnyKind,
     /// In the kind's order.
     pub(crate) asks: Vec<Ask>,
     pub(crate) policy: Policy,
@@ -56,7 +56,7 @@ pub(crate) struct Ask {
 /// Where a problem's instances come from.
 pub(crate) enum Origin {
     Fixed(Instance),
-    Variants(Box<dyn AnyGenerator>),
+    Variants(Generator),
     Program(ProgramSpec),
 }
 
@@ -104,7 +104,7 @@ impl ProblemSet {
     /// The random numbers of one problem, for one `purpose` and one `holder`. Released sets depend on this list.
     pub(crate) fn stream(&self, problem: &Problem, purpose: &str, holder: &[u8]) -> Stream {
         let (set, seed, kind) =
-            (self.id.as_bytes(), self.seed.to_le_bytes(), problem.kind.about().name.as_bytes());
+            (self.id.as_bytes(), self.seed.to_le_bytes(), problem.kind.about.name.as_bytes());
         Stream::new(&[b"dpgrade 1", purpose.as_bytes(), set, &seed, problem.id.as_bytes(), kind, holder])
     }
 

@@ -73,7 +73,7 @@ impl ProblemSet {
 
 impl Question<'_> {
     pub(crate) fn title(&self) -> &str {
-        self.problem.title.as_deref().unwrap_or(self.problem.kind.about().title)
+        self.problem.title.as_deref().unwrap_or(self.problem.kind.about.title)
     }
 
     /// The instructor's text, the task and what a program must do, a paragraph each.
@@ -102,6 +102,7 @@ impl Question<'_> {
             let (what, how) = (ask.info.prompt, ask.info.notation);
             let mut wording = match ranges {
                 Some(ranges) => format!("Fill in {what}, for {ranges}. Write {how}."),
+                None if what.starts_with("whether") => format!("Say {what}. Write {how}."),
                 None => format!("Give {what}. Write {how}."),
             };
             if ask.info.style == Style::Choices {
@@ -125,7 +126,7 @@ impl Question<'_> {
             .collect();
         Solved {
             id: self.problem.id.clone(),
-            kind: self.problem.kind.about().name,
+            kind: self.problem.kind.about.name,
             input: self.instance.json(),
             answers,
         }

@@ -83,7 +83,7 @@ fn problem(
         kinds::named(name).map_err(|advice| format!("cannot be `{}`; {advice}", excerpt(name)))
     })?;
     let kind = kind.ok_or_else(|| section.missing("kind", "\"lcs\""))?;
-    let first_part = format!("{{ {} = 1 }}", kind.parts()[0].name);
+    let first_part = format!("{{ {} = 1 }}", kind.parts[0].info.name);
     let ask = section.section("ask")?.ok_or_else(|| section.missing("ask", &first_part))?;
     let asks = asks(&ask, kind)?;
     let (origin, samples) = origin(&mut section, kind, languages)?;
@@ -131,11 +131,11 @@ fn problem_id(section: &Section<'_>, earlier: &[Problem]) -> Result<String> {
     Err(section.error("id", format_args!("the id `{}` {complaint}", excerpt(&id))))
 }
 
-fn asks(ask: &Section<'_>, kind: &'static dyn AnyKind) -> Result<Vec<Ask>> {
-    let parts = kind.parts();
+fn asks(ask: &Section<'_>, kind: &'static AnyKind) -> Result<Vec<Ask>> {
+    let parts: Vec<_> = kind.parts.iter().map(|part| &part.info).collect();
     ask.allow(
         &parts.iter().map(|part| part.name).collect::<Vec<_>>(),
-        &format!("part of `{}`", kind.about().name),
+        &format!("part of `{}`", kind.about.name),
     )?;
     let read_points = |text: &str| match text.parse::<Points>()? {
         points if points > Points::default() && points.hundredths() == 0 => {
@@ -161,10 +161,10 @@ fn asks(ask: &Section<'_>, kind: &'static dyn AnyKind) -> Result<Vec<Ask>> {
 /// Where the instances come from, and some on which to try the parts' limits.
 fn origin(
     section: &mut Section<'_>,
-    kind: &'static dyn AnyKind,
+    kind: &'static AnyKind,
     languages: &[Language],
 ) -> Result<(Origin, Vec<Instance>)> {
-    let name = kind.about().name;
+    let name = kind.about.name;
     let program = section.section("program")?;
     let purpose = if program.is_some() { Purpose::Tests } else { Purpose::Variants };
     match (section.section("input")?, section.section("generate")?) {

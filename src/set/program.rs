@@ -7,7 +7,7 @@ use super::source::Section;
 use super::{Points, Problem, ProblemSet};
 use crate::error::Result;
 use crate::files::MIB;
-use crate::kinds::{AnyGenerator, Stream, Test, Verdict};
+use crate::kinds::{Generator, Stream, Test, Verdict};
 use crate::notation::prose::{commas, count, excerpt, grouped, suggest};
 use crate::runner::{Language, Limits};
 
@@ -17,7 +17,7 @@ const MAX_TESTS: usize = 10_000;
 const MAX_TOTAL_SIZE: usize = 50_000_000;
 
 pub(crate) struct ProgramSpec {
-    pub(crate) generator: Box<dyn AnyGenerator>,
+    pub(crate) generator: Generator,
     pub(crate) tests: usize,
     pub(crate) limits: Limits,
     pub(crate) languages: Vec<Language>,
@@ -104,7 +104,7 @@ impl ProgramSpec {
         let scoring = if problem.policy.needs_every_test { "It must pass all" } else { "It earns its share" };
         vec![
             format!("Write a program, and hand it in as one of {}.", self.file_names(&problem.id)),
-            format!("Standard input holds {}. {}", problem.kind.about().stdin, self.generator.constraints()),
+            format!("Standard input holds {}. {}", problem.kind.about.stdin, self.generator.constraints()),
             format!(
                 "The program prints {} and nothing else. Any best answer passes.\n{}",
                 count(problem.asks.len(), "line"),
@@ -117,11 +117,7 @@ impl ProgramSpec {
         ]
     }
 
-    pub(super) fn parse(
-        mut section: Section<'_>,
-        generator: Box<dyn AnyGenerator>,
-        known: &[Language],
-    ) -> Result<Self> {
+    pub(super) fn parse(mut section: Section<'_>, generator: Generator, known: &[Language]) -> Result<Self> {
         section.allow(
             &["tests", "time-limit", "memory-limit", "output-limit", "processes", "languages", "examples"],
             "key of `program`",

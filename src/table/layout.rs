@@ -163,7 +163,7 @@ impl View<'_> {
         // Base cases at either edge may be left out, and programs print an unused index 0.
         let extents = |axis: Option<&Axis>, core: Range<usize>| {
             let whole = axis.map_or(0..1, Axis::indices);
-            let starts = whole.start.saturating_sub(1)..=core.start.min(whole.start + 1);
+            let starts = whole.start.saturating_sub(1)..=core.start.min(whole.start + 2);
             iproduct!(starts.rev(), core.end.max(whole.end.saturating_sub(1))..=whole.end)
                 .map(|(start, end)| start..end)
         };
@@ -253,7 +253,8 @@ impl View<'_> {
                 let is_written = token.content != Content::Blank;
                 has_leftovers |= is_written && !self.has(cell);
                 if self.has(cell) {
-                    has_cells |= is_written && !self.right.is_base[self.shape.slot(cell)];
+                    has_cells |= is_written
+                        && (!self.right.is_base[self.shape.slot(cell)] || self.required.len() == 1);
                     layout.cells[self.shape.slot(cell)] = token.content;
                 } else if is_padding && !is_nothing(token) {
                     return false;

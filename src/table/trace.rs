@@ -10,8 +10,6 @@ use crate::notation::entry::Entry;
 /// One way from the answer back to the base cases.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Trace {
-    /// The cell in which the answer was found, if any.
-    pub(crate) start: Option<Cell>,
     /// Each cell passed and the choice taken there, depth first. Base cases make no choice.
     pub(crate) moves: Vec<(Cell, usize)>,
     /// The base cases reached.
@@ -82,7 +80,7 @@ impl Recurrence<'_> {
         }
         options.retain(|option| self.goal.0.may_follow(option.term.value, answer));
         let mut pending: Vec<usize> = pick(&options)?.term.uses().collect();
-        let mut trace = Trace { start: pending.first().map(|&slot| self.cell_in(slot)), ..Trace::default() };
+        let mut trace = Trace::default();
         while let Some(slot) = pending.pop().filter(|_| trace.moves.len() < self.trace_length) {
             let cell = self.cell_in(slot);
             if self.evaluate(cell, &table.values, &mut options, false) {

@@ -35,10 +35,7 @@ impl<'a> View<'a> {
             Shown::Values(_) => recurrence.value_format(),
             Shown::Choices(_) => recurrence.choice_format.unwrap_or(CellFormat::Index),
         };
-        Self::of_cells(&recurrence.shape, right, shown, format)
-    }
-
-    pub(crate) fn of_cells(shape: &'a Shape, right: &'a Filled, shown: Shown, format: CellFormat) -> Self {
+        let shape = &recurrence.shape;
         let layers = match (&shape.layers, shown) {
             (Layers::Companions(_), Shown::Values(layer)) => layer..layer + 1,
             _ => 0..shape.layer_count(),

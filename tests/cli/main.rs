@@ -1,5 +1,6 @@
 //! The `dpgrade` command, run as users run it.
 
+mod catalogue;
 mod commands;
 #[cfg(target_os = "linux")]
 mod confinement;

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::options::Settings;
+use super::options::{Purpose, Settings};
 use crate::notation::letters::Letters;
 
 /// Random numbers that depend only on a list of names.
@@ -101,18 +101,32 @@ impl Draw<'_> {
         }
     }
 
-    /// For a kind whose instance is little more than its size: variants vary it by up to a quarter.
-    pub(crate) fn about_size(&mut self) -> usize {
+    /// For a kind whose instance is little more than its size: variants vary it by up to `1 / divisor` of itself.
+    pub(crate) fn about_size(&mut self, divisor: usize) -> usize {
         let size = self.size();
-        if !self.is_variant() {
+        if !self.is_variant() || !self.is_by_hand() {
             return size;
         }
-        let spread = size.div_ceil(4);
+        let spread = size.div_ceil(divisor);
         let (least, most) = (
             size.saturating_sub(spread).max(self.settings.least_size),
             (size + spread).min(self.settings.most_size),
         );
-        if self.family == Family::LargeNumbers { most } else { self.count(least..=most) }
+        self.amount(least as i64..=most as i64) as usize
+    }
+
+    /// Whether people will work the instance, and not programs.
+    pub(crate) fn is_by_hand(&self) -> bool {
+        self.settings.purpose == Purpose::Variants
+    }
+
+    /// A number that sets how large the table is. The family of large numbers takes the greatest.
+    pub(crate) fn amount(&mut self, range: RangeInclusive<i64>) -> i64 {
+        if self.family == Family::LargeNumbers {
+            *range.end().max(range.start())
+        } else {
+            self.between(range)
+        }
     }
 
     /// A number from the range, or its start if it is empty.

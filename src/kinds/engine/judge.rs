@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 
 use super::judge_table::OwnTable;
 use super::judgement::{Judgement, Policy, Share, Verdict, sentence, signature};
-use super::kind::{Aim, Kind};
-use super::method::{Attempt, Method, Mistake, Role};
+use super::kind::Aim;
+use super::method::{AnyMethod, Attempt, Mistake, Role};
 use super::part::{Form, PartId, Work};
 use super::posed::Posed;
 use super::solver::{Solver, Verified};
@@ -23,8 +23,9 @@ enum Claim {
     Solutions(Vec<Verified>),
 }
 
-impl<K: Kind> Posed<K> {
-    pub(super) fn judge_all(&self, answers: &[(PartId, &str)], policy: &Policy) -> Vec<Judgement> {
+impl Posed {
+    /// Judges the answers together, since one may follow from another.
+    pub(crate) fn judge(&self, answers: &[(PartId, &str)], policy: &Policy) -> Vec<Judgement> {
         let mut judged: Vec<Option<Judgement>> = vec![None; answers.len()];
         let own_tables = Work::ALL.map(|work| self.judge_tables(work, answers, policy, &mut judged));
         let judge = |(&(id, text), judged): (&(PartId, &str), Option<Judgement>)| {
@@ -36,13 +37,16 @@ impl<K: Kind> Posed<K> {
                     self.judge_set(id, &["[]".to_owned()])
                 }
                 _ if text.trim().is_empty() => Judgement::missing(),
-                (Form::AllSolutions { read, .. }, _) => self.judge_set(id, &read(&self.input, text)),
+                (Form::AllSolutions { read, .. }, _) => self.judge_set(id, &read(&*self.input, text)),
+                (Form::Distances { shape, .. }, _) => {
+                    self.judge_distances(id, shape(&*self.input), text, own, policy)
+                }
                 (_, Some(value_type)) => self.judge_value(id, value_type, text, own, policy),
                 (_, None) => Judgement::missing(),
             });
             if policy.reveals && judgement.verdict != Verdict::Correct && judgement.comparison.is_none() {
                 let shown = if part.info.style.is_table() { String::new() } else { excerpt(text) };
-                judgement.comparison = Some((shown, super::erased::AnyInstance::key(self, id)));
+                judgement.comparison = Some((shown, self.key(id)));
             }
             judgement
         };
@@ -53,7 +57,7 @@ impl<K: Kind> Posed<K> {
     pub(super) fn mistakes(
         &self,
         policy: &Policy,
-        reproduces: impl Fn(&Method<K>, &Attempt) -> bool,
+        reproduces: impl Fn(&AnyMethod, &Attempt) -> bool,
     ) -> Vec<Mistake> {
         if !policy.diagnoses {
             return Vec::new();
@@ -78,7 +82,7 @@ impl<K: Kind> Posed<K> {
             Err(cause) => return Judgement::unreadable(&cause, self.part(id).info.notation),
         };
         let shown = value.to_string();
-        let mut judgement = if value == self.value(id) {
+        let mut judgement = if value == *self.value(id) {
             Judgement::new(Verdict::Correct, "")
         } else if own
             .is_some_and(|own| own.answer().map(|entry| value_type.of_entry(entry)).as_ref() == Some(&value))
@@ -101,16 +105,16 @@ impl<K: Kind> Posed<K> {
     }
 
     /// A word such as `none` is taken literally if that makes a valid solution.
-    fn claim(&self, solver: &dyn Solver<K>, text: &str) -> Result<Claim, crate::notation::Unreadable> {
+    fn claim(&self, solver: &dyn Solver, text: &str) -> Result<Claim, crate::notation::Unreadable> {
         let is_valid = |offers: &Offers<Verified>| {
             offers
                 .as_ref()
                 .is_ok_and(|offers| !offers.is_empty() && offers.iter().all(|offer| offer.value.is_ok()))
         };
-        let literal = solver.read(&self.input, text);
+        let literal = solver.read(&*self.input, text);
         match Absence::read(text).filter(|_| !is_valid(&literal)) {
             Some(Absence::NoSolution) if solver.may_have_none() => Ok(Claim::NoSolution),
-            Some(_) => solver.read(&self.input, "").map(Claim::Solutions),
+            Some(_) => solver.read(&*self.input, "").map(Claim::Solutions),
             None => literal.map(Claim::Solutions),
         }
     }
@@ -118,7 +122,7 @@ impl<K: Kind> Posed<K> {
     fn judge_solution(
         &self,
         id: PartId,
-        solver: &dyn Solver<K>,
+        solver: &dyn Solver,
         text: &str,
         own: Option<&OwnTable<'_>>,
         policy: &Policy,
@@ -126,7 +130,7 @@ impl<K: Kind> Posed<K> {
         // Spaces are an answer only where the instance's strings hold spaces.
         let is_spaces = || {
             solver
-                .read(&self.input, text)
+                .read(&*self.input, text)
                 .is_ok_and(|offers| offers.iter().any(|offer| offer.text == text && offer.value.is_ok()))
         };
         let is_blank = text.trim().is_empty() && (text.is_empty() || !is_spaces());
@@ -151,8 +155,8 @@ impl<K: Kind> Posed<K> {
             }
         };
         if !matches!(judgement.verdict, Verdict::Correct | Verdict::NotGraded) {
-            let gives_it = |method: &Method<K>, attempt: &Attempt| {
-                attempt.solution.as_ref() == Some(&shown) || method.recognises(&self.input, &shown)
+            let gives_it = |method: &AnyMethod, attempt: &Attempt| {
+                attempt.solution.as_ref() == Some(&shown) || method.recognises(&*self.input, &shown)
             };
             judgement.diagnose(&self.mistakes(policy, gives_it));
             judgement.comparison = policy.reveals.then(|| (shown.clone(), self.nearest_optimum(&shown)));
@@ -163,7 +167,7 @@ impl<K: Kind> Posed<K> {
     /// Judges the worst of the offers, and returns its text too.
     fn judge_offers(
         &self,
-        solver: &dyn Solver<K>,
+        solver: &dyn Solver,
         offers: Vec<Verified>,
         text: &str,
         own: Option<&OwnTable<'_>>,
@@ -180,10 +184,13 @@ impl<K: Kind> Posed<K> {
         let is_short = matches!(judgement.verdict, Verdict::Suboptimal | Verdict::Invalid);
         if is_short
             && may_earn
-            && own.is_some_and(|own| own.leads_to(|trace| solver.traced(&self.input, trace) == offer.text))
+            && own.is_some_and(|own| own.leads_to(|trace| solver.traced(&*self.input, trace) == offer.text))
         {
             judgement.say("It is what your table gives, but the table has a slip.");
             judgement = judgement.with_credit(policy.carried);
+        }
+        if let Some(mix_up) = offer.mix_up.filter(|_| is_short) {
+            judgement.say(mix_up);
         }
         if is_single {
             note_reading(&mut judgement, text, &offer.text);
@@ -193,7 +200,7 @@ impl<K: Kind> Posed<K> {
         Some((judgement, offer.text))
     }
 
-    fn judge_offer(&self, solver: &dyn Solver<K>, offer: &Verified) -> Judgement {
+    fn judge_offer(&self, solver: &dyn Solver, offer: &Verified) -> Judgement {
         let value = match &offer.value {
             Ok(value) => value,
             Err(reason) => return Judgement::new(Verdict::Invalid, sentence(reason)),
@@ -238,7 +245,7 @@ impl<K: Kind> Posed<K> {
         if let Some(fault) = wrong.iter().find(|judgement| judgement.verdict == Verdict::NotGraded) {
             return fault.clone();
         }
-        let is_complete = BigInt::from(right.len()) == total;
+        let is_complete = BigInt::from(right.len()) == *total;
         if is_complete && wrong.is_empty() {
             return Judgement::new(Verdict::Correct, "");
         }

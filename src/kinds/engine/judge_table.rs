@@ -3,7 +3,6 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::judgement::{Judgement, Policy, Share, Verdict};
-use super::kind::Kind;
 use super::part::{Form, PartId, Work};
 use super::posed::Posed;
 use crate::notation::entry::{Content, Entry};
@@ -24,6 +23,11 @@ impl OwnTable<'_> {
         self.values.as_ref().map(|table| self.recurrence.answer(table))
     }
 
+    /// Whether the student's table ends in these entries.
+    pub(super) fn ends_with(&self, entries: &[Entry]) -> bool {
+        self.values.as_ref().is_some_and(|table| table.values.ends_with(entries))
+    }
+
     /// Whether some traceback of the student's tables is the wanted one.
     pub(super) fn leads_to(&self, is_wanted: impl Fn(&Trace) -> bool) -> bool {
         const MAX_TRACES: usize = 2_000;
@@ -42,7 +46,7 @@ struct Read<'a> {
     is_either_way: bool,
 }
 
-impl<K: Kind> Posed<K> {
+impl Posed {
     /// Fills in `judged` for the table parts of `work`.
     pub(super) fn judge_tables(
         &self,
@@ -65,7 +69,7 @@ impl<K: Kind> Posed<K> {
         if value_parts.is_empty() && choice_parts.is_empty() {
             return None;
         }
-        let recurrence = work.recurrence(&self.input)?;
+        let recurrence = work.recurrence(&*self.input)?;
         let right = self.right_table(work, &recurrence);
         let mut read = |(index, shown): (usize, Shown), own: Option<&Working>| {
             let (id, text) = answers[index];
@@ -136,8 +140,8 @@ impl<K: Kind> Posed<K> {
             let is_its_table = |table: &Filled| {
                 view.required.iter().all(|&cell| view.content(table, cell) == written[view.shape.slot(cell)])
             };
-            let fills_it = |table: &(Work, Filled)| {
-                table.0 == work && table.1.values.len() == written.len() && is_its_table(&table.1)
+            let fills_it = |table: &Filled| {
+                work == Work::Main && table.values.len() == written.len() && is_its_table(table)
             };
             judgement
                 .diagnose(&self.mistakes(policy, |_, attempt| attempt.table.as_ref().is_some_and(fills_it)));
@@ -172,7 +176,7 @@ fn best_layout<'a>(
         view.required.iter().all(|&cell| layout.cells[view.shape.slot(cell)] == Content::Blank)
     };
     // An untouched grid may also pass for a table of its own headers.
-    if layouts.iter().any(is_blank) {
+    if layouts.iter().any(is_blank) && (view.required.len() > 1 || layouts.iter().all(is_blank)) {
         return None;
     }
     let is_either_way = !view.shape.is_triangle
@@ -203,7 +207,7 @@ fn with_choices(table: &Filled, layout: &Layout) -> Filled {
     table
 }
 
-fn describe(
+pub(super) fn describe(
     judgement: &mut Judgement,
     view: &View<'_>,
     assessment: &Assessment,

@@ -116,6 +116,10 @@ pub(crate) trait Search: Kind {
     /// Whether some instances have no solution, so that `none` does not mean the empty one.
     const MAY_HAVE_NONE: bool = matches!(Self::AIM, Aim::Any);
 
+    /// How many solutions `every_solution` lists for each that counts as distinct.
+    #[cfg(test)]
+    const FORMS: usize = 1;
+
     /// Reads each offered solution. Equal solutions must come out equal, however they are spelt.
     fn read(&self, text: &str) -> Offers<Self::Solution>;
 
@@ -126,6 +130,11 @@ pub(crate) trait Search: Kind {
 
     /// Whether a valid solution takes no thought, so that it earns no credit unless it is a best one.
     fn is_trivial(&self, solution: &Self::Solution) -> bool;
+
+    /// What to add if a wrong solution looks like a mix-up, such as values in place of item numbers.
+    fn mix_up(&self, _solution: &Self::Solution) -> Option<&'static str> {
+        None
+    }
 
     /// The solution that a traceback describes.
     fn traced(&self, trace: &Trace) -> Self::Solution;
@@ -148,6 +157,10 @@ pub(crate) trait Search: Kind {
 
     /// Up to `limit` distinct best solutions.
     fn optima(&self, limit: usize) -> Optima<Self::Solution> {
+        self.optima_by_table(limit)
+    }
+
+    fn optima_by_table(&self, limit: usize) -> Optima<Self::Solution> {
         // Several tracebacks may describe one solution, so there is a limit on those too.
         const MAX_TRACES: usize = 3_000;
         let Some(recurrence) = self.recurrence().filter(Recurrence::is_writable) else {
@@ -241,4 +254,9 @@ pub(crate) fn each_within<'a>(
 /// Joins lines of standard input.
 pub(crate) fn lines(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().map(|line| line + "\n").collect()
+}
+
+/// The default of a rule that holds unless a set says otherwise.
+pub(crate) fn yes() -> bool {
+    true
 }

@@ -63,6 +63,7 @@ pub(crate) struct Options {
 /// Options with the defaults filled in.
 #[derive(Debug, Clone)]
 pub(crate) struct Settings {
+    pub(crate) purpose: Purpose,
     pub(crate) size: usize,
     pub(crate) least_size: usize,
     pub(crate) most_size: usize,
@@ -96,6 +97,7 @@ impl Options {
         )?;
         let alphabet = letters.iter().copied().sorted().dedup().collect();
         Ok(Settings {
+            purpose,
             size,
             least_size: *drawing.sizes.start(),
             most_size: *drawing.sizes.end(),

@@ -1,11 +1,14 @@
 //! The things that a kind can ask about an instance.
 
+use std::marker::PhantomData;
+
 use num_bigint::BigInt;
 
+use super::input::{Input, Read, Run, lift, typed};
 use super::kind::{Kind, Refusal, Search};
 use super::solver::{Searching, Solver};
 use crate::notation::value::{Value, ValueType};
-use crate::table::{Recurrence, Shown};
+use crate::table::{Recurrence, Shape, Shown};
 
 /// A part, by its place in its kind's list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,7 +18,6 @@ pub(crate) struct PartId(pub(crate) usize);
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Style {
     Value,
-    /// One line, which a program leaves empty for the empty solution.
     Solution,
     Table,
     /// A table of choices, in which ties can be broken either way.
@@ -51,7 +53,7 @@ pub(crate) enum Work {
 impl Work {
     pub(crate) const ALL: [Self; 2] = [Self::Main, Self::Side];
 
-    pub(crate) fn recurrence<K: Kind>(self, input: &K) -> Option<Recurrence<'_>> {
+    pub(crate) fn recurrence(self, input: &dyn Input) -> Option<Recurrence<'_>> {
         match self {
             Self::Main => input.recurrence(),
             Self::Side => input.side_recurrence(),
@@ -59,76 +61,36 @@ impl Work {
     }
 }
 
-pub(crate) enum Form<K: 'static> {
+pub(crate) enum Form {
     /// The best value, or whether there is a solution.
     Optimum(ValueType),
-    Number(fn(&K) -> BigInt),
-    Solution(&'static dyn Solver<K>),
+    Number(Run<BigInt>),
+    Solution(&'static dyn Solver),
     /// Every best solution.
     AllSolutions {
-        count: fn(&K) -> BigInt,
-        read: fn(&K, &str) -> Vec<String>,
-        write: fn(&[String]) -> String,
+        count: Run<BigInt>,
+        read: Read<Vec<String>>,
     },
     Table(Shown),
+    /// A row or a matrix of shortest distances, unless there is a negative cycle.
+    Distances {
+        compute: Run<Value>,
+        shape: Run<Shape>,
+    },
 }
 
-pub(crate) struct Part<K: 'static> {
+/// A part of any kind.
+pub(crate) struct AnyPart {
     pub(crate) info: PartInfo,
-    pub(crate) form: Form<K>,
+    pub(crate) form: Form,
     /// The table that the part shows, or that its answer can be read off.
     pub(crate) work: Option<Work>,
-    pub(crate) limit: fn(&K) -> Result<(), Refusal>,
+    pub(crate) limit: Option<Run<Result<(), Refusal>>>,
     /// Given data that only this part needs.
-    pub(crate) detail: fn(&K) -> Option<String>,
+    pub(crate) detail: Option<Run<Option<String>>>,
 }
 
-impl<K: Kind> Part<K> {
-    fn new(
-        name: &'static str,
-        prompt: &'static str,
-        notation: &'static str,
-        style: Style,
-        form: Form<K>,
-    ) -> Self {
-        let info = PartInfo { name, prompt, notation, style, suits_programs: !style.is_table() };
-        Self { info, form, work: Some(Work::Main), limit: |_| Ok(()), detail: |_| None }
-    }
-
-    /// A number that the main table gives.
-    pub(crate) fn number(name: &'static str, prompt: &'static str, compute: fn(&K) -> BigInt) -> Self {
-        Self::new(name, prompt, ValueType::Number.example(), Style::Value, Form::Number(compute))
-    }
-
-    /// A number that no table of the kind gives.
-    pub(crate) fn other_number(name: &'static str, prompt: &'static str, compute: fn(&K) -> BigInt) -> Self {
-        Self { work: None, ..Self::number(name, prompt, compute) }
-    }
-
-    pub(crate) fn table(name: &'static str, prompt: &'static str) -> Self {
-        Self::showing(name, prompt, "a number in each cell", Shown::Values(0))
-    }
-
-    pub(crate) fn showing(
-        name: &'static str,
-        prompt: &'static str,
-        notation: &'static str,
-        shown: Shown,
-    ) -> Self {
-        let style = if matches!(shown, Shown::Values(_)) { Style::Table } else { Style::Choices };
-        Self::new(name, prompt, notation, style, Form::Table(shown))
-    }
-
-    pub(crate) fn limited(self, limit: fn(&K) -> Result<(), Refusal>) -> Self {
-        Self { limit, ..self }
-    }
-
-    /// The part needs data of its own, which a program's standard input does not hold.
-    pub(crate) fn needing(mut self, detail: fn(&K) -> Option<String>) -> Self {
-        self.info.suits_programs = false;
-        Self { detail, ..self }
-    }
-
+impl AnyPart {
     pub(crate) fn value_type(&self) -> Option<ValueType> {
         match self.form {
             Form::Optimum(value_type) => Some(value_type),
@@ -147,17 +109,127 @@ impl<K: Kind> Part<K> {
     }
 }
 
+/// A part as a kind describes it.
+pub(crate) struct Part<K>(pub(super) AnyPart, PhantomData<K>);
+
+impl<K: Kind> Part<K> {
+    fn new(
+        name: &'static str,
+        prompt: &'static str,
+        notation: &'static str,
+        style: Style,
+        form: Form,
+    ) -> Self {
+        let info =
+            PartInfo { name, prompt, notation, style, suits_programs: !matches!(form, Form::Table(_)) };
+        Self(AnyPart { info, form, work: Some(Work::Main), limit: None, detail: None }, PhantomData)
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut AnyPart)) -> Self {
+        change(&mut self.0);
+        self
+    }
+
+    /// A number that the main table gives.
+    pub(crate) fn number(name: &'static str, prompt: &'static str, compute: fn(&K) -> BigInt) -> Self {
+        Self::new(name, prompt, ValueType::Number.example(), Style::Value, Form::Number(lift(compute)))
+    }
+
+    /// A number that no table of the kind gives.
+    pub(crate) fn other_number(name: &'static str, prompt: &'static str, compute: fn(&K) -> BigInt) -> Self {
+        Self::number(name, prompt, compute).with(|part| part.work = None)
+    }
+
+    pub(crate) fn table(name: &'static str, prompt: &'static str) -> Self {
+        Self::showing(name, prompt, "a number in each cell", Shown::Values(0))
+    }
+
+    pub(crate) fn table_with_infinity(prompt: &'static str) -> Self {
+        Self::showing("table", prompt, "a number or inf in each cell", Shown::Values(0))
+    }
+
+    pub(crate) fn truth_table(prompt: &'static str) -> Self {
+        Self::showing("table", prompt, "T or F in each cell", Shown::Values(0))
+    }
+
+    pub(crate) fn showing(
+        name: &'static str,
+        prompt: &'static str,
+        notation: &'static str,
+        shown: Shown,
+    ) -> Self {
+        let style = if matches!(shown, Shown::Values(_)) { Style::Table } else { Style::Choices };
+        Self::new(name, prompt, notation, style, Form::Table(shown))
+    }
+
+    /// A matrix is marked cell by cell, and a row as a whole.
+    pub(crate) fn distances(
+        prompt: &'static str,
+        notation: &'static str,
+        style: Style,
+        compute: fn(&K) -> Value,
+        shape: fn(&K) -> Shape,
+    ) -> Self {
+        Self::new(
+            "distances",
+            prompt,
+            notation,
+            style,
+            Form::Distances { compute: lift(compute), shape: lift(shape) },
+        )
+    }
+
+    /// It belongs to the kind's second table.
+    pub(crate) fn on_side_table(self) -> Self {
+        self.with(|part| part.work = Some(Work::Side))
+    }
+
+    pub(crate) fn limited(self, limit: fn(&K) -> Result<(), Refusal>) -> Self {
+        self.with(|part| part.limit = Some(lift(limit)))
+    }
+
+    /// The statement shows this too when the part is asked.
+    pub(crate) fn with_detail(self, detail: fn(&K) -> Option<String>) -> Self {
+        self.with(|part| part.detail = Some(lift(detail)))
+    }
+
+    /// The part needs data of its own, which a program's standard input does not hold.
+    pub(crate) fn needing(self, detail: fn(&K) -> Option<String>) -> Self {
+        self.with_detail(detail).with(|part| part.info.suits_programs = false)
+    }
+}
+
 impl<K: Search> Part<K> {
     pub(crate) fn optimum(name: &'static str, prompt: &'static str) -> Self {
         let value_type = if K::MAY_HAVE_NONE { ValueType::CountOrNone } else { ValueType::Number };
         Self::new(name, prompt, value_type.example(), Style::Value, Form::Optimum(value_type))
     }
 
-    pub(crate) fn solution(name: &'static str, prompt: &'static str) -> Self {
-        Self::new(name, prompt, K::NOTATION, Style::Solution, Form::Solution(&Searching))
+    pub(crate) fn possible(prompt: &'static str) -> Self {
+        Self::new(
+            "possible",
+            prompt,
+            ValueType::Truth.example(),
+            Style::Value,
+            Form::Optimum(ValueType::Truth),
+        )
     }
 
-    pub(crate) fn all_solutions(prompt: &'static str, notation: &'static str, form: Form<K>) -> Self {
-        Self { work: None, ..Self::new("all", prompt, notation, Style::Solution, form) }
+    pub(crate) fn solution(name: &'static str, prompt: &'static str) -> Self {
+        Self::new(name, prompt, K::NOTATION, Style::Solution, Form::Solution(&Searching::<K>(PhantomData)))
+    }
+
+    /// `read` parts an answer into its members.
+    pub(crate) fn all_solutions(
+        prompt: &'static str,
+        notation: &'static str,
+        count: fn(&K) -> BigInt,
+        read: fn(&K, &str) -> Vec<String>,
+    ) -> Self {
+        let form = Form::AllSolutions {
+            count: lift(count),
+            read: Box::new(move |input, text| read(typed(input), text)),
+        };
+        Self::new("all", prompt, notation, Style::Solution, form).with(|part| part.work = None)
     }
 }

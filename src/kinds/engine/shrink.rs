@@ -6,8 +6,7 @@
 use std::collections::HashSet;
 
 use super::draw::{Family, Size, Source, Stream};
-use super::erased::Instance;
-use super::kind::Kind;
+use super::posed::Instance;
 use super::variant::Generator;
 
 /// Tries an instance: whether the program fails on it, or `None` once the budget is spent.
@@ -53,8 +52,8 @@ impl Source for Recorder<'_> {
     }
 }
 
-struct Shrinker<'a, 'b, K: Kind> {
-    generator: &'a Generator<K>,
+struct Shrinker<'a, 'b> {
+    generator: &'a Generator,
     trial: &'a mut Trial<'b>,
     tried: HashSet<String>,
     size: usize,
@@ -64,7 +63,7 @@ struct Shrinker<'a, 'b, K: Kind> {
     stdin_length: usize,
 }
 
-impl<K: Kind> Generator<K> {
+impl Generator {
     /// Calls `trial` on ever larger instances until one fails, and then on ever smaller ones like it.
     /// The last that failed is the counterexample.
     pub(crate) fn hunt(&self, mut stream: Stream, trial: &mut Trial<'_>) {
@@ -88,11 +87,11 @@ impl<K: Kind> Generator<K> {
     }
 }
 
-impl<K: Kind> Shrinker<'_, '_, K> {
+impl Shrinker<'_, '_> {
     fn search(&mut self, stream: &mut Stream) -> Option<bool> {
         const ROUNDS: [(usize, usize); 10] =
             [(1, 3), (2, 6), (3, 10), (4, 12), (6, 14), (9, 14), (16, 10), (48, 6), (128, 6), (400, 6)];
-        let (settings, families) = (&self.generator.settings, K::DRAWING.families);
+        let (settings, families) = (&self.generator.settings, self.generator.kind.drawing.families);
         for (size, attempts) in ROUNDS {
             self.size = size.clamp(settings.least_size, settings.size);
             for attempt in 0..attempts {

@@ -7,11 +7,10 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::draw::{Family, Size, Source, Stream};
-use super::erased::{AnyInstance, Instance};
+use super::input::Input;
 use super::judgement::{Policy, Verdict};
-use super::kind::Kind;
 use super::part::{Form, PartId};
-use super::posed::Posed;
+use super::posed::{Instance, Posed};
 use super::variant::Generator;
 use crate::notation::prose::{capitalised, grouped};
 
@@ -58,10 +57,11 @@ impl Slot {
 /// What a test catches: a wrong method on a part, or with `None` a program that never answers "none".
 type Catch = Option<(&'static str, PartId)>;
 
-impl<K: Kind> Generator<K> {
+impl Generator {
     /// The tests, smallest first.
-    pub(crate) fn tests(&self, stream: &mut Stream, count: usize) -> Vec<Test> {
-        let mut families = K::DRAWING.families.iter().copied().map(Slot::Of);
+    pub(crate) fn tests(&self, mut stream: Stream, count: usize) -> Vec<Test> {
+        let stream = &mut stream;
+        let mut families = self.kind.drawing.families.iter().copied().map(Slot::Of);
         let mut round = vec![Slot::FullSize, Slot::Tricky, Slot::Smallest];
         round.extend(families.next().into_iter().chain([Slot::Tricky]).chain(families));
         round.extend([Slot::Of(Family::Random), Slot::Tricky, Slot::Small]);
@@ -84,7 +84,7 @@ impl<K: Kind> Generator<K> {
         }
         tests.sort_by_key(|(slot, stdin, _)| (*slot == Slot::FullSize, stdin.len()));
         let digits = count.to_string().len().max(2);
-        let test = |(index, (slot, stdin, input)): (usize, (Slot, String, K))| Test {
+        let test = |(index, (slot, stdin, input)): (usize, (Slot, String, Box<dyn Input>))| Test {
             name: format!("{:0digits$}-{}", index + 1, slot.name()),
             instance: self.kind.pose(input),
             stdin,
@@ -98,7 +98,7 @@ impl<K: Kind> Generator<K> {
         Size::Exactly(least + stream.below((most - least) as u64 + 1) as usize)
     }
 
-    fn draw_for(&self, slot: Slot, lap: usize, stream: &mut Stream) -> K {
+    fn draw_for(&self, slot: Slot, lap: usize, stream: &mut Stream) -> Box<dyn Input> {
         let (least, full) = (self.settings.least_size, self.settings.size);
         let (family, sizes) = match slot {
             Slot::FullSize => (Family::Random, (full - lap.min(full / 10), full)),
@@ -112,10 +112,11 @@ impl<K: Kind> Generator<K> {
     }
 
     /// Of some small instances, the one that catches the most that is not yet caught.
-    fn trickiest(&self, stream: &mut Stream, caught: &mut HashSet<Catch>) -> K {
+    fn trickiest(&self, stream: &mut Stream, caught: &mut HashSet<Catch>) -> Box<dyn Input> {
         const CANDIDATES: usize = 120;
         let mut candidate = |number: usize| {
-            let family = K::DRAWING.families.get(number % (2 * K::DRAWING.families.len() + 1)).copied();
+            let family =
+                self.kind.drawing.families.get(number % (2 * self.kind.drawing.families.len() + 1)).copied();
             let size = self.size_between(3, SMALL, stream);
             let posed = Posed::new(self.kind, self.draw(stream, size, family.unwrap_or(Family::Random)));
             (posed.catches(), posed.input)
@@ -131,9 +132,15 @@ impl<K: Kind> Generator<K> {
         input
     }
 
+    /// A small instance like the tests, for the statement.
+    pub(crate) fn sample(&self, mut stream: Stream) -> Instance {
+        let size = Size::Exactly(self.kind.drawing.size.min(self.settings.size));
+        self.kind.pose(self.draw(&mut stream, size, Family::Random))
+    }
+
     /// What every test keeps to, in sentences.
     pub(crate) fn constraints(&self) -> String {
-        let (drawing, settings) = (&K::DRAWING, &self.settings);
+        let (drawing, settings) = (&self.kind.drawing, &self.settings);
         let means = capitalised(drawing.size_means.trim_start_matches("about "));
         let mut sentences = vec![format!(
             "{} is from {} to {}.",
@@ -161,9 +168,9 @@ impl<K: Kind> Generator<K> {
     }
 }
 
-impl<K: Kind> Posed<K> {
+impl Posed {
     /// For each wrong method and each part that it answers here, whether that answer is wrong.
-    pub(super) fn method_results(&self) -> Vec<(&'static str, PartId, bool)> {
+    pub(crate) fn method_results(&self) -> Vec<(&'static str, PartId, bool)> {
         let policy = Policy { diagnoses: false, ..Policy::default() };
         let mut results = Vec::new();
         for ((method, attempt), id) in
@@ -173,7 +180,7 @@ impl<K: Kind> Posed<K> {
                 (Form::Solution(_), Some(solution), _) => {
                     self.judge(&[(id, solution)], &policy)[0].verdict != Verdict::Correct
                 }
-                (_, _, Some(values)) if !values.is_empty() => !values.contains(&self.value(id)),
+                (_, _, Some(values)) if !values.is_empty() => !values.contains(self.value(id)),
                 _ => continue,
             };
             results.push((method.mistake.id, id, is_wrong));

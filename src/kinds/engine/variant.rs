@@ -3,38 +3,36 @@
 //! Instances are drawn until one has no more flaws than the options force on it. Released sets depend
 //! on every number in this file.
 
+use super::any_kind::{AnyKind, Drawer};
 use super::draw::{Draw, Family, Size, Source, Stream};
-use super::erased::Registered;
-use super::kind::{Aim, Kind, Refusal};
+use super::input::Input;
+use super::kind::{Aim, Refusal};
 use super::method::Role;
-use super::options::{OptimaWanted, Settings};
+use super::options::{OptimaWanted, Purpose, Settings};
 use super::part::Form;
+use super::posed::Instance;
 use crate::notation::value::Value;
 
 /// A kind with one problem's `generate` options.
-pub(crate) struct Generator<K: Kind> {
-    pub(crate) kind: &'static Registered<K>,
+pub(crate) struct Generator {
+    pub(crate) kind: &'static AnyKind,
     pub(super) settings: Settings,
-    pub(super) rules: K::Rules,
+    drawer: Drawer,
     /// The fewest flaws that a search finds: without and with a solution wanted.
     floors: [usize; 2],
     /// Leads to a variant that honours `optima`, for the rare student whose own stream does not.
     fallback: Stream,
 }
 
-impl<K: Kind> Generator<K> {
-    pub(super) fn new(
-        kind: &'static Registered<K>,
-        settings: Settings,
-        rules: K::Rules,
-    ) -> Result<Self, Refusal> {
-        let generator = Self { kind, settings, rules, floors: [0; 2], fallback: Stream::new(&[b"options"]) };
-        generator.extremes().iter().try_for_each(K::check)?;
-        Ok(generator)
+impl Generator {
+    pub(super) fn new(kind: &'static AnyKind, settings: Settings, drawer: Drawer) -> Result<Self, Refusal> {
+        let generator = Self { kind, settings, drawer, floors: [0; 2], fallback: Stream::new(&[b"options"]) };
+        generator.extremes().iter().try_for_each(|extreme| extreme.input.check())?;
+        if generator.settings.purpose == Purpose::Variants { generator.for_variants() } else { Ok(generator) }
     }
 
     /// Learns what the options allow, and refuses them if they cannot be met.
-    pub(super) fn for_variants(mut self) -> Result<Self, Refusal> {
+    fn for_variants(mut self) -> Result<Self, Refusal> {
         if self.settings.optima != OptimaWanted::Any {
             self.check_optima()?;
         }
@@ -58,7 +56,7 @@ impl<K: Kind> Generator<K> {
         let mut stream = self.fallback.clone();
         let attempts = if size <= MAX_SIZE { 0..self.attempts() } else { 0..0 };
         if attempts
-            .filter(|&attempt| self.honours_optima(&self.attempt(&mut stream, attempt)))
+            .filter(|&attempt| self.honours_optima(&*self.attempt(&mut stream, attempt)))
             .take(HITS)
             .count()
             == HITS
@@ -78,23 +76,28 @@ impl<K: Kind> Generator<K> {
         ))
     }
 
-    pub(crate) fn draw(&self, source: &mut dyn Source, size: Size, family: Family) -> K {
-        K::draw(&mut Draw { source, settings: &self.settings, size, family }, &self.rules)
+    pub(crate) fn draw(&self, source: &mut dyn Source, size: Size, family: Family) -> Box<dyn Input> {
+        (self.drawer)(&mut Draw { source, settings: &self.settings, size, family })
     }
 
     /// Instances at the edge of what the options allow, to try limits on.
-    pub(super) fn extremes(&self) -> Vec<K> {
+    pub(crate) fn extremes(&self) -> Vec<Instance> {
         let mut stream = self.fallback.clone();
         [Family::LargeNumbers, Family::Random]
-            .map(|family| self.draw(&mut stream, Size::Variant, family))
+            .map(|family| self.kind.pose(self.draw(&mut stream, Size::Variant, family)))
             .into()
     }
 
-    pub(crate) fn variant(&self, stream: &mut Stream) -> K {
+    pub(crate) fn size(&self) -> usize {
+        self.settings.size
+    }
+
+    pub(crate) fn variant(&self, mut stream: Stream) -> Instance {
+        let stream = &mut stream;
         let wants_solution = !self.may_want_none() || stream.below(5) < 3;
         let found =
             self.search(stream, wants_solution).or_else(|| self.search(&mut self.fallback.clone(), true));
-        found.map_or_else(|| self.attempt(stream, 0), |(_, variant)| variant)
+        self.kind.pose(found.map_or_else(|| self.attempt(stream, 0), |(_, variant)| variant))
     }
 
     /// Whether the question is yes or no, so that some students should get a no.
@@ -109,11 +112,11 @@ impl<K: Kind> Generator<K> {
         (4_000_000 / (self.settings.size as u64).max(1).saturating_pow(3)).clamp(least, 10_000) as usize
     }
 
-    fn attempt(&self, stream: &mut Stream, number: usize) -> K {
+    fn attempt(&self, stream: &mut Stream, number: usize) -> Box<dyn Input> {
         let family = match self.settings.optima {
             OptimaWanted::Several if number % 2 == 1 => Family::ManyTies,
             OptimaWanted::One
-                if number % 2 == 1 && self.settings.size > 16 && K::DRAWING.alphabet.is_some() =>
+                if number % 2 == 1 && self.settings.size > 16 && self.kind.drawing.alphabet.is_some() =>
             {
                 Family::LargeOptimum
             }
@@ -122,13 +125,13 @@ impl<K: Kind> Generator<K> {
         self.draw(stream, Size::Variant, family)
     }
 
-    fn search(&self, stream: &mut Stream, wants_solution: bool) -> Option<(usize, K)> {
-        let mut best: Option<(usize, K)> = None;
+    fn search(&self, stream: &mut Stream, wants_solution: bool) -> Option<(usize, Box<dyn Input>)> {
+        let mut best: Option<(usize, Box<dyn Input>)> = None;
         for number in 0..self.attempts() {
             let candidate = self.attempt(stream, number);
             let to_beat = best.as_ref().map_or(usize::MAX, |&(flaws, _)| flaws);
-            let flaws = self.flaws(&candidate, wants_solution, to_beat);
-            if flaws < to_beat && self.honours_optima(&candidate) {
+            let flaws = self.flaws(&*candidate, wants_solution, to_beat);
+            if flaws < to_beat && self.honours_optima(&*candidate) {
                 best = Some((flaws, candidate));
                 if flaws <= self.floors[usize::from(wants_solution)] {
                     break;
@@ -139,7 +142,7 @@ impl<K: Kind> Generator<K> {
     }
 
     /// Weighs what makes an instance a poor exercise, counting no further than `enough`.
-    fn flaws(&self, input: &K, wants_solution: bool, enough: usize) -> usize {
+    fn flaws(&self, input: &dyn Input, wants_solution: bool, enough: usize) -> usize {
         const WRONG_SIDE: usize = 100;
         const LUCKY_TRAP: usize = 2;
         let mut flaws = usize::from(!input.is_instructive());
@@ -161,7 +164,7 @@ impl<K: Kind> Generator<K> {
         flaws
     }
 
-    fn honours_optima(&self, input: &K) -> bool {
+    fn honours_optima(&self, input: &dyn Input) -> bool {
         let optima = |limit| self.kind.solver.map(|solver| solver.optima(input, limit));
         match self.settings.optima {
             OptimaWanted::Any => true,

@@ -4,8 +4,6 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::erased::AnyInstance;
-use super::kind::Kind;
 use super::part::{Form, PartId, Work};
 use super::posed::Posed;
 use crate::notation::entry::{CellFormat, Choices, Content};
@@ -94,8 +92,8 @@ pub(crate) struct Calls {
 }
 
 impl Worked {
-    pub(super) fn of<K: Kind>(posed: &Posed<K>) -> Self {
-        let about = K::ABOUT;
+    pub(crate) fn of(posed: &Posed) -> Self {
+        let about = &posed.kind.about;
         let mut worked = Self {
             structure: about.structure,
             recurrence: about.recurrence,
@@ -106,7 +104,7 @@ impl Worked {
             calls: None,
         };
         for work in Work::ALL {
-            let Some(recurrence) = work.recurrence(&posed.input).filter(Recurrence::is_writable) else {
+            let Some(recurrence) = work.recurrence(&*posed.input).filter(Recurrence::is_writable) else {
                 continue;
             };
             let table = posed.right_table(work, &recurrence);
@@ -138,8 +136,11 @@ impl Worked {
                     memoized_cells: counts.memoized_cells,
                     table_cells: counts.table_cells,
                 });
-                worked.figure = posed.kind.solver.and_then(|solver| solver.figure(&posed.input));
+                worked.figure = posed.kind.solver.and_then(|solver| solver.figure(&*posed.input));
             }
+        }
+        if worked.tables.is_empty() {
+            worked.traceback.clear();
         }
         worked.optima = optima(posed);
         worked
@@ -215,10 +216,10 @@ fn steps(recurrence: &Recurrence<'_>, view: &View<'_>) -> Vec<WorkedCell> {
     steps
 }
 
-fn optima<K: Kind>(posed: &Posed<K>) -> Option<WorkedOptima> {
+fn optima(posed: &Posed) -> Option<WorkedOptima> {
     const COUNTED: usize = 200;
     const LISTED: usize = 5;
-    let mut optima = posed.kind.solver?.optima(&posed.input, COUNTED);
+    let mut optima = posed.kind.solver?.optima(&*posed.input, COUNTED);
     let counting = posed.kind.parts.iter().position(|part| part.info.name == "count").map(PartId);
     let count = match counting.filter(|&part| !optima.is_complete && posed.admits(part).is_ok()) {
         Some(part) => posed.key(part),

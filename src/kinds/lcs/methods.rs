@@ -2,6 +2,7 @@
 
 use super::Lcs;
 use crate::kinds::engine::prelude::*;
+use crate::kinds::shared::strings;
 use crate::notation::entry::arrow::{DIAGONAL, LEFT, UP};
 use crate::notation::letters::Letters;
 
@@ -12,7 +13,7 @@ pub(super) fn all() -> Vec<Method<Lcs>> {
         Method::new("substring", "looking for a common run of adjacent characters", "a subsequence may skip characters")
             .finding(substring).filling(substring_table).when(is_quick).trap(),
         Method::new("greedy", "matching each character of x to its next occurrence in y", "passing over a match can leave room for more later")
-            .finding(greedy).when(is_quick).trap(),
+            .finding(|lcs: &Lcs| lcs.matched(&strings::greedy_moves(&lcs.x, &lcs.y))).when(is_quick).trap(),
         Method::new("reversed", "writing the characters in traceback order", "a traceback meets the last one first")
             .writing(reversed).recognised_by(is_reversed).when(is_quick),
         Method::new("plus-one-on-mismatch", "adding 1 where the characters differ too", "only a match makes a subsequence longer")
@@ -47,12 +48,6 @@ fn substring(lcs: &Lcs) -> Letters {
 
 fn substring_table(lcs: &Lcs) -> Recurrence<'_> {
     lcs.table_by(|c, i, j, is_match| if is_match { c.offer(DIAGONAL, c.at(i - 1, j - 1) + 1) })
-}
-
-fn greedy(lcs: &Lcs) -> Letters {
-    let mut rest = &lcs.y[..];
-    let mut take = |letter: &char| rest.iter().position(|other| other == letter).map(|found| rest = &rest[found + 1..]).is_some();
-    lcs.x.iter().copied().filter(|letter| take(letter)).collect()
 }
 
 fn reversed(lcs: &Lcs) -> Option<Letters> {

@@ -6,14 +6,12 @@
 mod counting;
 mod methods;
 
-use super::engine::part::Form;
 use super::engine::prelude::*;
-use super::engine::worked::Figure;
 use super::shared::align::{Costs, Move};
 use super::shared::strings;
 use crate::notation::entry::arrow::{DIAGONAL, LEFT, UP};
-use crate::notation::letters::{Alphabet, Letters, write_set};
-use crate::table::{Shown, Step};
+use crate::notation::letters::{Alphabet, Letters};
+use crate::table::Shown;
 
 /// The most cells for the parts that count, which cannot use bit-parallel rows.
 const MAX_COUNTED_CELLS: usize = 1_002_001;
@@ -72,14 +70,13 @@ impl Kind for Lcs {
     type Rules = NoRules;
 
     fn parts() -> Vec<Part<Self>> {
-        let all = Form::AllSolutions { count: counting::distinct_optima, read: Self::read_all, write: write_set };
         vec![
             Part::optimum("length", "the length of a longest common subsequence"),
             Part::solution("subsequence", "a longest common subsequence"),
             Part::table("c", "the table c, where c[i,j] is the LCS length of the first i characters of x and the first j of y"),
             Part::showing("b", "the table b, where b[i,j] points to the cell that c[i,j] comes from", "an arrow in each cell: ↖ ↑ ←, or the letters D U L", Shown::Choices("b")),
             Part::other_number("count", "the number of distinct longest common subsequences", counting::distinct_optima).limited(Self::limit_counting),
-            Part::all_solutions("every distinct longest common subsequence", "them with commas between, as in XYZ, XZY", all).limited(Self::limit_counting),
+            Part::all_solutions("every distinct longest common subsequence", "them with commas between, as in XYZ, XZY", counting::distinct_optima, Self::read_all).limited(Self::limit_counting),
             Part::other_number("calls", "the number of calls of the plain recursion, the first included; it stops when either prefix is empty", counting::calls).limited(Self::limit_counting),
         ]
     }

@@ -7,11 +7,10 @@ mod methods;
 mod polygon;
 
 use super::engine::prelude::*;
-use super::engine::worked::Figure;
 use super::shared::intervals;
 use crate::notation::entry::CellFormat;
 use crate::notation::parens::{self, Bracketing, Parens, Product};
-use crate::table::{Shown, Step};
+use crate::table::Shown;
 
 const MAX_MATRICES: usize = 10_000;
 const MAX_COUNTED: usize = 300;
@@ -79,11 +78,6 @@ impl MatrixChain {
     }
 }
 
-/// The number of ways to bracket `count` operands.
-pub(super) fn catalan_for(count: usize) -> BigInt {
-    (1..count).fold(BigInt::from(1), |ways, k| ways * (4 * k - 2) / (k + 1))
-}
-
 impl Kind for MatrixChain {
     const ABOUT: About = About {
         name: "matrix-chain",
@@ -114,7 +108,7 @@ families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Al
             Part::showing("s", "the table s, where s[i,j] is a best k at which to split Ai…Aj into Ai…Ak and the rest", "a number in each cell", Shown::Choices("s")),
             Part::other_number("count", "the number of cheapest full parenthesizations", Self::optimal_orders)
                 .limited(|chain| at_most("dims", chain.count(), MAX_COUNTED, "matrices")),
-            Part::other_number("orders", "the number of full parenthesizations, cheapest or not", |chain| catalan_for(chain.count())),
+            Part::other_number("orders", "the number of full parenthesizations, cheapest or not", |chain| intervals::bracketings(chain.count())),
             Part::other_number("order-cost", "the cost of the given order", |chain: &Self| chain.order_cost().unwrap_or_default())
                 .limited(|chain| chain.order_cost().map(drop))
                 .needing(|chain| chain.order.as_ref().map(|order| format!("given order: {order}"))),

@@ -48,3 +48,8 @@ pub(crate) fn tree(
     }
     Figure::Tree(nodes)
 }
+
+/// The number of ways to bracket `count` operands, a Catalan number.
+pub(crate) fn bracketings(count: usize) -> num_bigint::BigInt {
+    (1..count).fold(1.into(), |ways, k| ways * (4 * k - 2) / (k + 1))
+}

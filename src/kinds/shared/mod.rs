@@ -1,7 +1,10 @@
 //! What several kinds have in common.
 
 pub(super) mod align;
+pub(super) mod graphs;
 pub(super) mod intervals;
+pub(super) mod pieces;
 pub(super) mod strings;
+pub(super) mod subsets;
 
 mod bit_rows;

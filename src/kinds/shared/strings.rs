@@ -2,10 +2,8 @@
 
 use super::align::Move;
 use crate::kinds::engine::prelude::*;
-use crate::kinds::engine::worked::Figure;
 use crate::notation::entry::{CellFormat, arrow};
 use crate::notation::letters::{Letters, first_unmatched};
-use crate::table::Step;
 
 pub(crate) const MAX_LENGTH: usize = 200_000;
 
@@ -81,6 +79,33 @@ pub(crate) fn traced_moves(trace: &Trace) -> Vec<Move> {
         _ => Move::OnlyY,
     });
     border.chain(inner).collect()
+}
+
+/// Matches each character of x to its next occurrence in y, if there is one.
+pub(crate) fn greedy_moves(x: &[char], mut y: &[char]) -> Vec<Move> {
+    let mut moves = Vec::with_capacity(x.len() + y.len());
+    for letter in x {
+        let found = y.iter().position(|other| other == letter);
+        moves.extend(
+            std::iter::repeat_n(Move::OnlyY, found.unwrap_or(0))
+                .chain([found.map_or(Move::OnlyX, |_| Move::Both)]),
+        );
+        y = &y[found.map_or(0, |found| found + 1)..];
+    }
+    moves.extend(y.iter().map(|_| Move::OnlyY));
+    moves
+}
+
+/// Every way to set strings of these lengths against each other.
+#[cfg(test)]
+pub(crate) fn every_alignment(x: usize, y: usize) -> Vec<Vec<Move>> {
+    let steps = [(Move::Both, 1, 1), (Move::OnlyX, 1, 0), (Move::OnlyY, 0, 1)]
+        .into_iter()
+        .filter(|&(_, i, j)| i <= x && j <= y);
+    let ending_in = |(step, i, j)| {
+        every_alignment(x - i, y - j).into_iter().map(move |moves| [moves, vec![step]].concat())
+    };
+    if x + y == 0 { vec![Vec::new()] } else { steps.flat_map(ending_in).collect() }
 }
 
 /// The characters of x and of y that each move takes.

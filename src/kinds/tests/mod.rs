@@ -8,24 +8,30 @@ mod variants;
 use toml::de::DeValue;
 
 use super::engine::draw::{Family, Size, Source, Stream};
-use super::engine::erased::{AnyInstance, AnyKind, Registered, register};
-use super::engine::kind::Kind;
 use super::engine::posed::Posed;
-use super::engine::variant::Generator;
-use super::{Judgement, PartId, Policy, Purpose};
+use super::{AnyKind, Generator, Instance, Judgement, PartId, Policy, Purpose};
+
+/// Runs a test on each kind. All are tried before any failure counts.
+fn for_each_kind(test: fn(&'static AnyKind)) {
+    let fails = |kind: &&'static AnyKind| {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| test(kind))).is_err()
+    };
+    let failed: Vec<&str> = super::all().iter().filter(fails).map(|kind| kind.about.name).collect();
+    assert!(failed.is_empty(), "failed for {failed:?}");
+}
 
 fn stream(name: &str) -> Stream {
     Stream::new(&[name.as_bytes()])
 }
 
-fn generator<K: Kind>(kind: &'static Registered<K>, options: &str, purpose: Purpose) -> Generator<K> {
+fn generator(kind: &'static AnyKind, options: &str, purpose: Purpose) -> Generator {
     let options = format!("{{ {options} }}");
-    let built = kind.typed_generator(DeValue::parse(&options).unwrap(), purpose);
-    built.unwrap_or_else(|rejection| panic!("{} refuses {options}: {rejection:?}", K::ABOUT.name))
+    let built = kind.generator(DeValue::parse(&options).unwrap(), purpose);
+    built.unwrap_or_else(|rejection| panic!("{} refuses {options}: {rejection:?}", kind.about.name))
 }
 
 /// The default options, and each of the kind's own rules set another way.
-fn rule_settings(kind: &dyn AnyKind) -> Vec<String> {
+fn rule_settings(kind: &AnyKind) -> Vec<String> {
     let shared = ["size", "optima", "min", "max", "alphabet"];
     let others =
         kind.option_fields().into_iter().filter(|field| !shared.contains(&field.name.as_str())).filter_map(
@@ -44,38 +50,37 @@ fn rule_settings(kind: &dyn AnyKind) -> Vec<String> {
 }
 
 /// Instances small enough for brute force, many of them full of ties.
-fn small_instances<K: Kind>(count: usize) -> Vec<Posed<K>> {
-    let (kind, mut stream) = (register::<K>(), stream("small"));
+fn small_instances(kind: &'static AnyKind, count: usize) -> Vec<Instance> {
+    let mut stream = stream("small");
     let generators: Vec<_> =
         rule_settings(kind).iter().map(|options| generator(kind, options, Purpose::Variants)).collect();
     let families: Vec<Family> =
-        [Family::Random, Family::ManyTies].iter().chain(K::DRAWING.families).copied().collect();
-    let most = (K::DRAWING.size * 3 / 4).clamp(*K::DRAWING.sizes.start() + 1, 12).max(K::DRAWING.size.min(5));
+        [Family::Random, Family::ManyTies].iter().chain(kind.drawing.families).copied().collect();
+    let most =
+        (kind.drawing.size * 3 / 4).clamp(*kind.drawing.sizes.start() + 1, 12).max(kind.drawing.size.min(5));
     let draw = |number: usize| {
         let family = families[stream.below(families.len() as u64) as usize];
         let input = generators[number % generators.len()].draw(&mut stream, Size::UpTo(most), family);
-        assert_eq!(input.check(), Ok(()), "{}", serde_json::to_string(&input).unwrap());
-        Posed::new(kind, input)
+        assert_eq!(input.check(), Ok(()), "{}", String::from_utf8_lossy(&input.to_json()));
+        Posed::new(kind, input).into()
     };
     (0..count).map(draw).collect()
 }
 
-fn variants<K: Kind>(options: &str, count: usize) -> Vec<Posed<K>> {
-    let generator = generator(register::<K>(), options, Purpose::Variants);
-    (0..count)
-        .map(|student| Posed::new(generator.kind, generator.variant(&mut stream(&format!("s{student}")))))
-        .collect()
+fn variants(kind: &'static AnyKind, options: &str, count: usize) -> Vec<Instance> {
+    let generator = generator(kind, options, Purpose::Variants);
+    (0..count).map(|student| generator.variant(stream(&format!("s{student}")))).collect()
 }
 
-fn admitted_parts<K: Kind>(posed: &Posed<K>) -> Vec<PartId> {
+fn admitted_parts(posed: &Posed) -> Vec<PartId> {
     (0..posed.kind.parts.len()).map(PartId).filter(|&part| posed.admits(part).is_ok()).collect()
 }
 
-fn judge(posed: &dyn AnyInstance, part: PartId, text: &str) -> Judgement {
+fn judge(posed: &Posed, part: PartId, text: &str) -> Judgement {
     posed.judge(&[(part, text)], &Policy::default()).remove(0)
 }
 
 /// Names an instance in a failure.
-fn describe<K: Kind>(posed: &Posed<K>) -> String {
-    format!("{} {}", K::ABOUT.name, posed.json())
+fn describe(posed: &Posed) -> String {
+    format!("{} {}", posed.kind.about.name, posed.json())
 }

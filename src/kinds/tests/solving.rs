@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::*;
+use crate::kinds::Verdict;
 use crate::kinds::engine::kind::Aim;
 use crate::kinds::engine::part::{Form, Work};
 use crate::kinds::engine::solver::Solver;
-use crate::kinds::{Verdict, for_each_kind};
+use crate::notation::value::Value;
 
 /// Every candidate with the verdict that brute force gives it, and the best value.
-fn verdicts<K: Kind>(posed: &Posed<K>, solver: &dyn Solver<K>) -> (Vec<(String, Verdict)>, Option<i128>) {
-    let candidates = solver.every_solution(&posed.input);
+fn verdicts(posed: &Posed, solver: &dyn Solver) -> (Vec<(String, Verdict)>, Option<i128>) {
+    let candidates = solver.every_solution(&*posed.input);
     let values = candidates.iter().filter_map(|&(_, value)| value);
     let best = if solver.aim() == Aim::Least { values.min() } else { values.max() };
     let verdict = |value: Option<i128>| match value {
@@ -21,7 +22,7 @@ fn verdicts<K: Kind>(posed: &Posed<K>, solver: &dyn Solver<K>) -> (Vec<(String, 
     (candidates.into_iter().map(|(text, value)| (text, verdict(value))).collect(), best)
 }
 
-fn solution_part<K: Kind>(posed: &Posed<K>) -> Option<(PartId, &'static dyn Solver<K>)> {
+fn solution_part(posed: &Posed) -> Option<(PartId, &'static dyn Solver)> {
     admitted_parts(posed).into_iter().find_map(|part| match posed.part(part).form {
         Form::Solution(solver) => Some((part, solver)),
         _ => None,
@@ -30,8 +31,8 @@ fn solution_part<K: Kind>(posed: &Posed<K>) -> Option<(PartId, &'static dyn Solv
 
 #[test]
 fn values_agree_with_brute_force_and_with_the_table() {
-    fn test<K: Kind>() {
-        for posed in small_instances::<K>(120) {
+    fn test(kind: &'static AnyKind) {
+        for posed in small_instances(kind, 120) {
             for id in admitted_parts(&posed) {
                 let (part, name) = (posed.part(id), describe(&posed));
                 let expected = match (&part.form, posed.kind.solver) {
@@ -49,25 +50,30 @@ fn values_agree_with_brute_force_and_with_the_table() {
                     "{name}: {expected}, not {}",
                     posed.key(id)
                 );
+                if let (Value::Distances { entries, .. }, Some(recurrence)) =
+                    (posed.value(id), posed.input.recurrence())
+                {
+                    assert!(recurrence.fill().values.ends_with(entries), "the table of {name}");
+                }
                 if let (Some(recurrence), Some(value_type)) =
-                    (part.work.and_then(|work: Work| work.recurrence(&posed.input)), part.value_type())
+                    (part.work.and_then(|work: Work| work.recurrence(&*posed.input)), part.value_type())
                 {
                     assert_eq!(
                         value_type.of_entry(recurrence.answer(&recurrence.fill())),
-                        posed.value(id),
+                        *posed.value(id),
                         "the table of {name}"
                     );
                 }
             }
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn every_candidate_gets_the_verdict_of_brute_force() {
-    fn test<K: Kind>() {
-        for posed in small_instances::<K>(60) {
+    fn test(kind: &'static AnyKind) {
+        for posed in small_instances(kind, 60) {
             let Some((part, solver)) = solution_part(&posed) else { continue };
             let (verdicts, best) = verdicts(&posed, solver);
             for (text, verdict) in verdicts.iter().step_by(1 + verdicts.len() / 150) {
@@ -90,19 +96,19 @@ fn every_candidate_gets_the_verdict_of_brute_force() {
             }
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn the_listed_optima_are_those_of_brute_force() {
-    fn test<K: Kind>() {
-        for posed in small_instances::<K>(60) {
+    fn test(kind: &'static AnyKind) {
+        for posed in small_instances(kind, 60) {
             let Some((_, solver)) = solution_part(&posed) else { continue };
             let best =
                 verdicts(&posed, solver).0.into_iter().filter(|&(_, verdict)| verdict == Verdict::Correct);
             let (best, optima) = (
                 best.map(|(text, _)| text).unique().sorted().collect_vec(),
-                solver.optima(&posed.input, 1_000),
+                solver.optima(&*posed.input, 1_000),
             );
             assert!(
                 optima.found.iter().all(|found| best.contains(found)),
@@ -110,34 +116,26 @@ fn the_listed_optima_are_those_of_brute_force() {
                 describe(&posed)
             );
             assert!(
-                !optima.is_complete || optima.found.len() == best.len(),
+                !optima.is_complete || optima.found.len() * solver.forms() == best.len(),
                 "{}: {optima:?}, not {best:?}",
                 describe(&posed)
             );
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn the_key_earns_full_marks() {
-    fn test<K: Kind>() {
-        let kind = register::<K>();
-        let example = Posed::new(
-            kind,
-            toml::from_str::<std::collections::HashMap<String, K>>(&format!("input = {}", K::ABOUT.example))
-                .unwrap()
-                .into_values()
-                .next()
-                .unwrap(),
-        );
+    fn test(kind: &'static AnyKind) {
+        let example = kind.instance(DeValue::parse(kind.about.example).unwrap()).unwrap();
         assert_eq!(
             admitted_parts(&example).len(),
             kind.parts.len(),
             "the example of {} must allow every part",
-            K::ABOUT.name
+            kind.about.name
         );
-        for posed in small_instances::<K>(60).into_iter().chain(variants::<K>("", 10)).chain([example]) {
+        for posed in small_instances(kind, 60).into_iter().chain(variants(kind, "", 10)).chain([example]) {
             let keys = admitted_parts(&posed).into_iter().map(|part| (part, posed.key(part))).collect_vec();
             let answers = keys.iter().map(|(part, key)| (*part, key.as_str())).collect_vec();
             for (judgement, (_, key)) in
@@ -151,17 +149,22 @@ fn the_key_earns_full_marks() {
                     judgement.message
                 );
             }
-            assert!(posed.worked().tables.iter().all(|table| !table.picture.planes().is_empty()));
+            assert!(
+                crate::kinds::Worked::of(&posed)
+                    .tables
+                    .iter()
+                    .all(|table| !table.picture.planes().is_empty())
+            );
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn a_damaged_solution_earns_marks_only_if_it_is_still_a_best_one() {
-    fn test<K: Kind>() {
+    fn test(kind: &'static AnyKind) {
         let mut stream = stream("damage");
-        for posed in small_instances::<K>(40) {
+        for posed in small_instances(kind, 40) {
             let Some((part, solver)) = solution_part(&posed) else { continue };
             let (verdicts, key) = (verdicts(&posed, solver).0, posed.key(part).chars().collect_vec());
             for _ in 0..30 {
@@ -175,7 +178,7 @@ fn a_damaged_solution_earns_marks_only_if_it_is_still_a_best_one() {
                 let damaged: String = damaged.into_iter().collect();
                 if judge(&posed, part, &damaged).share > 0.into() {
                     for offer in solver
-                        .read(&posed.input, &damaged)
+                        .read(&*posed.input, &damaged)
                         .unwrap_or_default()
                         .into_iter()
                         .filter(|offer| offer.value.is_ok())
@@ -190,14 +193,14 @@ fn a_damaged_solution_earns_marks_only_if_it_is_still_a_best_one() {
             }
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn a_hedge_between_a_right_and_a_wrong_solution_earns_nothing() {
-    fn test<K: Kind>() {
+    fn test(kind: &'static AnyKind) {
         let generous = Policy { suboptimal: crate::kinds::Share::new(1, 2), ..Policy::default() };
-        for posed in small_instances::<K>(30) {
+        for posed in small_instances(kind, 30) {
             let Some((part, solver)) = solution_part(&posed) else { continue };
             let key = posed.key(part);
             for (wrong, _) in
@@ -215,5 +218,5 @@ fn a_hedge_between_a_right_and_a_wrong_solution_earns_nothing() {
             }
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }

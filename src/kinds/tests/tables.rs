@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::kinds::engine::part::Form;
-use crate::kinds::{Share, Verdict, for_each_kind};
+use crate::kinds::{Share, Verdict};
 use crate::notation::entry::{CellFormat, Content, Entry};
 use crate::notation::picture::{Mark, Picture};
 use crate::table::{Shown, View, Working};
@@ -51,8 +51,8 @@ fn spellings(picture: &Picture) -> Vec<String> {
     (0..planes[0].len()).map(|style| planes.iter().map(|plane| &plane[style]).join("\n\n")).collect()
 }
 
-fn for_each_table<K: Kind>(count: usize, mut test: impl FnMut(&Posed<K>, PartId, &View<'_>)) {
-    for posed in variants::<K>("", count) {
+fn for_each_table(kind: &'static AnyKind, count: usize, mut test: impl FnMut(&Posed, PartId, &View<'_>)) {
+    for posed in variants(kind, "", count) {
         for part in admitted_parts(&posed) {
             posed.with_view(part, |view| test(&posed, part, view));
         }
@@ -61,8 +61,8 @@ fn for_each_table<K: Kind>(count: usize, mut test: impl FnMut(&Posed<K>, PartId,
 
 #[test]
 fn a_right_table_is_right_in_every_layout_and_a_blank_one_is_missing() {
-    fn test<K: Kind>() {
-        for_each_table::<K>(5, |posed, part, view| {
+    fn test(kind: &'static AnyKind) {
+        for_each_table(kind, 5, |posed, part, view| {
             for text in spellings(&view.key()) {
                 let judgement = judge(posed, part, &text);
                 assert_eq!(
@@ -81,14 +81,14 @@ fn a_right_table_is_right_in_every_layout_and_a_blank_one_is_missing() {
             );
         });
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn one_slip_is_found_in_every_layout_and_costs_at_most_a_fifth() {
-    fn test<K: Kind>() {
+    fn test(kind: &'static AnyKind) {
         let mut stream = stream("slips");
-        for_each_table::<K>(8, |posed, part, view| {
+        for_each_table(kind, 8, |posed, part, view| {
             let (Form::Table(Shown::Values(_)), Some(work)) = (&posed.part(part).form, posed.part(part).work)
             else {
                 return;
@@ -100,7 +100,7 @@ fn one_slip_is_found_in_every_layout_and_costs_at_most_a_fifth() {
                 CellFormat::Truth => (right == Entry::ZERO).into(),
                 _ => (right.finite().unwrap_or(0) + 1).into(),
             });
-            let own = Working::of(&work.recurrence(&posed.input).unwrap(), &written).table;
+            let own = Working::of(&work.recurrence(&*posed.input).unwrap(), &written).table;
             for text in spellings(&view.picture_of(|cell| (view.content(&own, cell), Mark::Plain))) {
                 let judgement = judge(posed, part, &text);
                 let context = format!("{}:\n{text}\n{}", describe(posed), judgement.message);
@@ -114,14 +114,14 @@ fn one_slip_is_found_in_every_layout_and_costs_at_most_a_fifth() {
             }
         });
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn a_table_that_took_no_work_earns_at_most_a_tenth() {
-    fn test<K: Kind>() {
+    fn test(kind: &'static AnyKind) {
         let (stream, mut lucky, mut guesses) = (std::cell::RefCell::new(stream("guesses")), 0, 0);
-        for_each_table::<K>(20, |posed, part, view| {
+        for_each_table(kind, 20, |posed, part, view| {
             let random = |count: usize| stream.borrow_mut().below(count as u64) as usize;
             let content = |number: usize| match view.format {
                 CellFormat::Number => Content::Value(number.into()),
@@ -145,7 +145,7 @@ fn a_table_that_took_no_work_earns_at_most_a_tenth() {
             lucky += usize::from(share(&|_| random(6)) > Share::new(1, 10));
         });
         // A small table can be guessed nearly right.
-        assert!(lucky * 20 <= guesses, "{}: {lucky} of {guesses} guesses earned marks", K::ABOUT.name);
+        assert!(lucky * 20 <= guesses, "{}: {lucky} of {guesses} guesses earned marks", kind.about.name);
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }

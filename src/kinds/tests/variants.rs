@@ -3,88 +3,90 @@
 use itertools::Itertools;
 
 use super::*;
+use crate::kinds::Verdict;
 use crate::kinds::engine::method::Role;
-use crate::kinds::{Verdict, for_each_kind};
 
 /// If this fails, students' variants have changed. Undo the change: do not accept the new snapshot.
 #[test]
 fn variants_are_pinned() {
-    fn test<K: Kind>() {
-        let kind = register::<K>();
-        let larger = format!("size = {}", 2 * K::DRAWING.size);
+    fn test(kind: &'static AnyKind) {
+        let larger = format!("size = {}", 2 * kind.drawing.size);
         let optima =
             ["optima = 'one'", "optima = 'several'"].map(str::to_owned).into_iter().filter(|options| {
-                kind.typed_generator(DeValue::parse(&format!("{{ {options} }}")).unwrap(), Purpose::Variants)
+                kind.generator(DeValue::parse(&format!("{{ {options} }}")).unwrap(), Purpose::Variants)
                     .is_ok()
             });
         let pin = |options: String| {
-            let variants = variants::<K>(&options, 20);
+            let variants = variants(kind, &options, 20);
             let all = crate::files::fingerprint(
                 variants.iter().map(|posed| posed.fingerprint()).join("").as_bytes(),
             );
             format!("{{{options}}}: 20 variants hash to {all}, the first being\n{}", variants[0].json())
         };
         let pinned = rule_settings(kind).into_iter().chain([larger]).chain(optima).map(pin).join("\n");
-        insta::assert_snapshot!(format!("{}", K::ABOUT.name), pinned);
+        insta::assert_snapshot!(kind.about.name, pinned);
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn default_variants_differ_suit_hand_work_and_defeat_every_trap() {
-    fn test<K: Kind>() {
-        let variants = variants::<K>("", 40);
+    fn test(kind: &'static AnyKind) {
+        let variants = variants(kind, "", 40);
         for posed in &variants {
             assert_eq!(posed.lucky_traps(), [""; 0], "{}", describe(posed));
             assert!(posed.input.is_instructive(), "{}", describe(posed));
             assert_eq!(admitted_parts(posed).len(), posed.kind.parts.len(), "{}", describe(posed));
             assert!(
-                posed.input.recurrence().is_none_or(|table| table.shape.cells().count() <= 160),
+                posed.input.recurrence().is_none_or(|table| table.shape.cells().count() <= 200),
                 "{}",
                 describe(posed)
             );
         }
         let commonest =
             variants.iter().map(|posed| posed.key(PartId(0))).counts().into_values().max().unwrap();
-        assert!(commonest <= 32, "{}: {commonest} of 40 variants have the same answer", K::ABOUT.name);
-        assert!(variants.iter().map(|posed| posed.fingerprint()).unique().count() >= 7, "{}", K::ABOUT.name);
+        assert!(commonest <= 32, "{}: {commonest} of 40 variants have the same answer", kind.about.name);
+        assert!(
+            variants.iter().map(|posed| posed.fingerprint()).unique().count() >= 7,
+            "{}",
+            kind.about.name
+        );
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn the_optima_option_holds_or_is_refused() {
-    fn test<K: Kind>() {
-        let kind = register::<K>();
+    fn test(kind: &'static AnyKind) {
         for (options, counts) in [("{ optima = 'one' }", 1..=1), ("{ optima = 'several' }", 2..=usize::MAX)] {
-            match kind.typed_generator(DeValue::parse(options).unwrap(), Purpose::Variants) {
+            match kind.generator(DeValue::parse(options).unwrap(), Purpose::Variants) {
                 Err(rejection) => assert!(format!("{rejection:?}").contains("optima")),
                 Ok(generator) => {
                     for student in 0..8 {
-                        let input = generator.variant(&mut stream(&student.to_string()));
+                        let variant = generator.variant(stream(&student.to_string()));
                         assert!(
-                            counts.contains(&kind.solver.unwrap().optima(&input, 3).found.len()),
+                            counts.contains(&kind.solver.unwrap().optima(&*variant.input, 3).found.len()),
                             "{}",
-                            K::ABOUT.name
+                            kind.about.name
                         );
                     }
                 }
             }
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }
 
 #[test]
 fn each_wrong_method_goes_wrong_somewhere_and_is_named_when_it_does() {
-    fn test<K: Kind>() {
-        let kind = register::<K>();
-        let larger = variants::<K>(
-            &format!("size = {}", (K::DRAWING.size * 6).min(100).min(*K::DRAWING.sizes.end())),
+    fn test(kind: &'static AnyKind) {
+        let larger = variants(
+            kind,
+            &format!("size = {}", (kind.drawing.size * 6).min(100).min(*kind.drawing.sizes.end())),
             2,
         );
         let mut named = Vec::new();
-        for posed in variants::<K>("", 15).into_iter().chain(small_instances::<K>(150)).chain(larger) {
+        for posed in variants(kind, "", 15).into_iter().chain(small_instances(kind, 150)).chain(larger) {
             for (method, attempt) in posed.attempts().filter(|(method, _)| method.role != Role::Bug) {
                 for part in admitted_parts(&posed) {
                     let mut answers = attempt
@@ -120,9 +122,9 @@ fn each_wrong_method_goes_wrong_somewhere_and_is_named_when_it_does() {
                 named.contains(&method.mistake.id),
                 "{} of {} is never wrong",
                 method.mistake.id,
-                K::ABOUT.name
+                kind.about.name
             );
         }
     }
-    for_each_kind!(test);
+    for_each_kind(test);
 }

@@ -1,0 +1,192 @@
+//! Shortest paths from one source, by Bellman and Ford's method.
+//!
+//! `d[k,v] = min(d[k-1,v], min over the edges u→v of d[k-1,u] + weight)`. O(nm) time.
+
+use std::sync::OnceLock;
+
+use super::engine::part::Style;
+use super::engine::prelude::*;
+use super::shared::graphs::{self, Distances, Edge, Graph, Route};
+
+const MAX_VERTICES: usize = 10_000;
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct BellmanFord {
+    /// How many vertices there are; they count from 1.
+    vertices: usize,
+    /// Each directed edge as [from, to, weight].
+    edges: Vec<Edge>,
+    /// Where paths start.
+    source: usize,
+    /// Where the path ends, for `path`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    target: Option<usize>,
+    /// `None` if the source reaches a negative cycle.
+    #[serde(skip)]
+    distances: OnceLock<Option<Distances>>,
+}
+
+impl BellmanFord {
+    fn graph(&self) -> Graph<'_> {
+        Graph { vertices: self.vertices, edges: &self.edges }
+    }
+
+    fn distances(&self) -> Option<&Distances> {
+        self.distances.get_or_init(|| Some(self.graph().settle(self.graph().start(self.source))?.0)).as_ref()
+    }
+
+    fn answer(&self, distances: Option<Distances>) -> Vec<Value> {
+        vec![graphs::value(distances, self.vertices)]
+    }
+
+    /// Settles the nearest vertex for good each time.
+    fn dijkstra(&self) -> Distances {
+        let (mut distances, mut is_settled) = (self.graph().start(self.source), vec![false; self.vertices]);
+        while let Some((distance, nearest)) = distances.iter().zip(0..).filter_map(|(&distance, index)| Some((distance?, index))).filter(|&(_, index)| !is_settled[index]).min() {
+            is_settled[nearest] = true;
+            for &(_, to, weight) in self.edges.iter().filter(|&&(from, to, _)| from == nearest + 1 && !is_settled[to - 1]) {
+                distances[to - 1] = Some(distances[to - 1].unwrap_or(i64::MAX).min(distance + weight));
+            }
+        }
+        distances
+    }
+
+    fn one_pass(&self) -> Distances {
+        let mut distances = self.graph().start(self.source);
+        self.graph().relax(&mut distances, &mut vec![0; self.vertices]);
+        distances
+    }
+
+    /// Starts every other vertex at a large number, and relaxes its edges as if that were a distance.
+    fn from_unreached(&self) -> Option<Distances> {
+        const LARGE: i64 = 1_000_000_000_000_000_000;
+        let start = self.graph().start(self.source).into_iter().map(|distance| distance.or(Some(LARGE))).collect();
+        Some(self.graph().settle(start)?.0.into_iter().map(|distance| distance.filter(|&distance| distance != LARGE)).collect())
+    }
+}
+
+impl Kind for BellmanFord {
+    const ABOUT: About = About {
+        name: "bellman-ford",
+        title: "Shortest paths from one source",
+        structure: "A shortest path of at most k edges has fewer, or ends in some edge after a shortest path of at most k - 1. Without a negative cycle, no path needs more than n - 1.",
+        recurrence: "d[0,source] = 0, and d[0,v] = inf for every other v\nd[k,v] = min(d[k-1,v], min over the edges u→v of d[k-1,u] + weight)\nIf one more round would lower any distance, there is a negative cycle.",
+        example: "{ vertices = 4, edges = [[1, 2, 4], [1, 3, 5], [3, 2, -3], [2, 4, 2]], source = 1, target = 4 }",
+        limits: "10,000 vertices, weights up to 10⁹ either way, and 500,000,000 for vertices times edges.",
+        stdin: "n, the number of edges, the source and the target; then a line with from, to and weight for each edge",
+    };
+    const DRAWING: Drawing = graphs::drawing(5, MAX_VERTICES);
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        let row = |problem: &Self| Shape::line("d", Axis::new("v", 1..=problem.vertices));
+        let distances = |problem: &Self| graphs::value(problem.distances().cloned(), problem.vertices);
+        vec![
+            Part::distances("the distance to each vertex", "them in order, with inf where there is no path, as in 0 4 -1 inf; or negative cycle", Style::Value, distances, row),
+            Part::solution("path", "a shortest path to the target")
+                .limited(|problem: &Self| Refusal::unless(problem.target.is_some(), "target", "is needed to ask `path`"))
+                .with_detail(|problem| Some(format!("target: {}", problem.target?))),
+            Part::table_with_infinity("the table d, where d[k,v] is the length of a shortest walk to v with at most k edges"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("dijkstra", "settling the nearest vertex for good, as Dijkstra does", "a negative edge can still shorten the way to it")
+                .giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.dijkstra())))
+                .when(|problem| problem.vertices <= 1_000)
+                .trap(),
+            Method::new("one-pass", "relaxing each edge only once", "a distance that falls must be passed on").giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.one_pass()))),
+            Method::new("from-unreached", "relaxing an edge from a vertex that is not reached", "infinity plus a negative weight is still infinity")
+                .giving_any_of("distances", |problem: &Self| problem.answer(problem.from_unreached()))
+                .bug(),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        self.graph().check(MAX_VERTICES, [("source", Some(self.source)), ("target", self.target)])
+    }
+
+    fn task(&self) -> String {
+        "Find the shortest paths from the source in this directed graph. Weights may be negative. If the source can reach a cycle of negative length, the distances and the path are both answered with the words negative cycle.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        [self.graph().given(), vec![format!("source: {}", self.source)]].concat()
+    }
+
+    fn stdin(&self) -> String {
+        self.graph().stdin([Some(self.source), self.target])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let (vertices, edges, target) = graphs::draw(draw);
+        Self { vertices, edges, source: 1, target: Some(target), distances: OnceLock::new() }
+    }
+
+    fn is_instructive(&self) -> bool {
+        self.solve().is_some_and(|route| !graphs::is_direct(&route))
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        let last = self.vertices - 1;
+        let rule = |d: &mut Step<'_>, Cell { row: k, column: v, .. }| {
+            if k == 0 {
+                return d.base(if v == self.source { Entry::ZERO } else { Entry::INFINITE });
+            }
+            d.offer(v, d.at(k - 1, v));
+            self.edges.iter().filter(|edge| edge.1 == v).for_each(|&(from, _, weight)| d.offer(from, d.at(k - 1, from) + weight));
+        };
+        let table = Recurrence::new(Shape::grid("d", Axis::new("k", 0..=last), Axis::new("v", 1..=self.vertices)), Combine::Min, rule);
+        let goal = move |d: &mut Step<'_>| self.distances().and(self.target).into_iter().for_each(|target| d.offer(0, d.at(last, target)));
+        Some(table.with_goal(Combine::Min, goal).with_branching(self.edges.len()))
+    }
+
+    #[cfg(test)]
+    fn brute_force(&self, _: &str) -> Option<String> {
+        Some(graphs::value(self.graph().brute_force(self.source..=self.source), self.vertices).to_string())
+    }
+}
+
+impl Search for BellmanFord {
+    type Solution = Route;
+
+    const AIM: Aim = Aim::Least;
+    const NOTATION: &'static str = graphs::PATH_NOTATION;
+    const SHORTFALL: &'static str = graphs::SHORTFALL;
+    const MAY_HAVE_NONE: bool = true;
+
+    fn read(&self, text: &str) -> Offers<Route> {
+        graphs::read(text)
+    }
+
+    fn write(&self, route: &Route) -> String {
+        graphs::write(route)
+    }
+
+    fn verify(&self, route: &Route) -> Result<BigInt, String> {
+        self.graph().verify(route, Some(self.source).zip(self.target), self.distances().is_none())
+    }
+
+    fn is_trivial(&self, route: &Route) -> bool {
+        graphs::is_direct(route)
+    }
+
+    fn traced(&self, trace: &Trace) -> Route {
+        graphs::without_loops(trace.ends.iter().chain(trace.moves.iter().rev().map(|(cell, _)| cell)).map(|cell| cell.column))
+    }
+
+    fn solve(&self) -> Option<Route> {
+        self.distances().map_or(Some(Route::NegativeCycle), |_| self.graph().path(self.source, self.target?))
+    }
+
+    fn optima(&self, limit: usize) -> Optima<Route> {
+        self.distances().map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Route, Option<i128>)> {
+        self.graph().every_route((self.source, self.target.unwrap()), self.graph().brute_force(self.source..=self.source).is_none())
+    }
+}

@@ -1,0 +1,210 @@
+//! A game of taking coins from either end of a row.
+//!
+//! `V[i,j] = max(v[i] + min(V[i+2,j], V[i+1,j-1]), v[j] + min(V[i+1,j-1], V[i,j-2]))`.
+//! O(n²) time; the solver keeps one diagonal of the mover's lead.
+
+use super::engine::prelude::*;
+use crate::notation::dressing::{is_among, refuse_hedging, undress, without_label, words};
+
+const MAX_COINS: usize = 10_000;
+const VALUES: std::ops::RangeInclusive<i64> = -1_000_000_000_000..=1_000_000_000_000;
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct CoinGame {
+    /// The coins' values, from left to right.
+    values: Vec<i64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    Left,
+    Right,
+}
+
+/// The first move; `None` if there is no coin to take.
+type Move = Option<End>;
+
+/// How far ahead the player to move ends up.
+fn lead(values: &[i64]) -> i64 {
+    let mut leads = values.to_vec();
+    for span in 1..values.len() {
+        for first in 0..values.len() - span {
+            leads[first] = (values[first] - leads[first + 1]).max(values[first + span] - leads[first]);
+        }
+    }
+    leads.first().copied().unwrap_or(0)
+}
+
+impl CoinGame {
+    fn larger_end(values: &[i64]) -> Move {
+        Some(if values.first()? >= values.last()? { End::Left } else { End::Right })
+    }
+
+    /// The first player's total if both always take the larger end.
+    fn greedy_total(&self) -> i64 {
+        let mut rest = &self.values[..];
+        let next = || if Self::larger_end(rest)? == End::Left { rest.split_off_first() } else { rest.split_off_last() };
+        std::iter::from_fn(next).step_by(2).sum()
+    }
+
+    fn odd_or_even(&self) -> i64 {
+        (0..2).map(|start| self.values.iter().skip(start).step_by(2).sum()).max().unwrap_or(0)
+    }
+
+    fn table_against(&self, is_opponent_good: bool) -> Recurrence<'_> {
+        let rule = move |v: &mut Step<'_>, Cell { row: i, column: j, .. }| {
+            let (left, right) = (v.number(self.values[i - 1]), v.number(self.values[j - 1]));
+            let after = |v: &Step<'_>, first: usize, last: usize| {
+                let (a, b) = (v.at(first + 1, last), v.at(first, last - 1));
+                if is_opponent_good { a.min(b) } else { a.max(b) }
+            };
+            match j - i {
+                0 => v.base(self.values[i - 1]),
+                1 => [(End::Left, left), (End::Right, right)].into_iter().for_each(|(end, coin)| v.offer(end as usize, coin)),
+                _ => {
+                    v.offer(End::Left as usize, left + after(v, i + 1, j));
+                    v.offer(End::Right as usize, right + after(v, i, j - 1));
+                }
+            }
+        };
+        Recurrence::new(Shape::intervals("V", self.values.len()), Combine::Max, rule).tracing_first_choice_only()
+    }
+
+    fn moves(&self) -> Vec<Move> {
+        if self.values.is_empty() { vec![None] } else { vec![Some(End::Left), Some(End::Right)] }
+    }
+
+    fn best_moves(&self) -> Vec<Move> {
+        self.moves().into_iter().max_set_by_key(|first| self.verify(first).ok())
+    }
+}
+
+impl Kind for CoinGame {
+    const ABOUT: About = About {
+        name: "coin-game",
+        title: "Coins in a row",
+        structure: "Whichever end you take, your opponent then leaves you the worse of two shorter rows, in which you again move first.",
+        recurrence: "V[i,i] = v[i], V[i,i+1] = max(v[i], v[i+1])\nV[i,j] = max(v[i] + min(V[i+2,j], V[i+1,j-1]), v[j] + min(V[i+1,j-1], V[i,j-2]))",
+        example: "{ values = [8, 15, 3, 7] }",
+        limits: "10,000 coins of up to 10¹² either way.",
+        stdin: "n, then a line of n values",
+    };
+    const DRAWING: Drawing = Drawing {
+        size_means: "the number of coins",
+        size: 6,
+        sizes: 1..=MAX_COINS,
+        numbers: Some(Numbers { means: "value", by_hand: 1..=20, for_programs: 1..=1_000_000_000, limits: VALUES }),
+        alphabet: None,
+        others: "The number of coins may be odd.",
+        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Ascending],
+    };
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::optimum("value", "the first player's total"),
+            Part::solution("move", "a best first move"),
+            Part::table("table", "the table V, where V[i,j] is the total of the player to move when coins i to j are left"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("larger-end", "always taking the larger end", "that may uncover a still larger coin")
+                .giving("value", Self::greedy_total)
+                .writing(|game| Some(Self::larger_end(&game.values)))
+                .trap(),
+            Method::new("odd-or-even", "taking all the odd places or all the even ones", "that is safe, but changing course can earn more").giving("value", Self::odd_or_even).trap(),
+            Method::new("helpful-opponent", "letting the opponent leave you the better row", "they play for themselves").filling(|game: &Self| game.table_against(false)),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        at_most("values", self.values.len(), MAX_COINS, "coins").and(each_within("values", &self.values, VALUES))
+    }
+
+    fn task(&self) -> String {
+        "Two players take turns to take the coin at either end of the row, until none is left. Each plays to make their own total as large as possible.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        vec![format!("v = {}", commas(&self.values))]
+    }
+
+    fn stdin(&self) -> String {
+        lines([self.values.len().to_string(), spaced(&self.values)])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let count = draw.size();
+        Self { values: draw.numbers(count) }
+    }
+
+    fn is_instructive(&self) -> bool {
+        self.best_moves().len() == 1
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        Some(self.table_against(true))
+    }
+}
+
+impl Search for CoinGame {
+    type Solution = Move;
+
+    const AIM: Aim = Aim::Most;
+    const NOTATION: &'static str = "left or right";
+    const SHORTFALL: &'static str = "Taking the {solution} coin earns less than the best play";
+
+    fn read(&self, text: &str) -> Offers<Move> {
+        let plain = undress(text);
+        refuse_hedging(&plain)?;
+        let says = |names: &[&str]| words(without_label(&plain, |_| false)).any(|word| is_among(word, names) || is_among(word, &["either", "both", "any"]));
+        let ends = [(End::Left, says(&["left", "l", "leftmost", "front"])), (End::Right, says(&["right", "r", "rightmost", "last", "back"]))];
+        let mut moves: Vec<Move> = ends.into_iter().filter(|&(_, is_named)| is_named).map(|(end, _)| Some(end)).collect();
+        // "First" names the left coin only where nothing else names an end, as "first move: right" does.
+        moves.extend((moves.is_empty() && says(&["first"])).then_some(Some(End::Left)).or(plain.is_empty().then_some(None)));
+        if moves.is_empty() { Err(Unreadable::because("it names neither end")) } else { Ok(moves) }
+    }
+
+    fn write(&self, first: &Move) -> String {
+        first.map_or("[]", |end| if end == End::Left { "left" } else { "right" }).to_owned()
+    }
+
+    fn verify(&self, first: &Move) -> Result<BigInt, String> {
+        let taken = first.map(|end| if end == End::Left { self.values.split_first() } else { self.values.split_last() });
+        match taken {
+            Some(Some((coin, rest))) => Ok((coin + (rest.iter().sum::<i64>() - lead(rest)) / 2).into()),
+            None if self.values.is_empty() => Ok(BigInt::ZERO),
+            _ => Err("the first player takes one coin, if there is any".into()),
+        }
+    }
+
+    /// There are only two moves, so naming one shows no work.
+    fn is_trivial(&self, _: &Move) -> bool {
+        true
+    }
+
+    fn traced(&self, trace: &Trace) -> Move {
+        self.moves().get(trace.moves.first().map_or(0, |&(_, end)| end)).copied().flatten()
+    }
+
+    fn solve(&self) -> Option<Move> {
+        self.best_moves().first().copied()
+    }
+
+    fn optima(&self, limit: usize) -> Optima<Move> {
+        Optima::take(self.best_moves(), limit)
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Move, Option<i128>)> {
+        fn after_taking(end: End, values: &[i64]) -> i128 {
+            let rest = if end == End::Left { &values[1..] } else { &values[..values.len() - 1] };
+            let opponent = if rest.is_empty() { 0 } else { after_taking(End::Left, rest).max(after_taking(End::Right, rest)) };
+            i128::from(values.iter().sum::<i64>()) - opponent
+        }
+        [End::Left, End::Right].map(|end| (Some(end), Some(after_taking(end, &self.values)))).into()
+    }
+}

@@ -1,0 +1,206 @@
+//! Shortest paths between all pairs, by Floyd and Warshall's method.
+//!
+//! `D[k,i,j] = min(D[k-1,i,j], D[k-1,i,k] + D[k-1,k,j])`. O(n³) time.
+
+use std::sync::OnceLock;
+
+use itertools::iproduct;
+
+use super::engine::part::Style;
+use super::engine::prelude::*;
+use super::shared::graphs::{self, Distances, Edge, Graph, Route};
+use crate::table::Layers;
+
+const MAX_VERTICES: usize = 400;
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct FloydWarshall {
+    /// How many vertices there are; they count from 1.
+    vertices: usize,
+    /// Each directed edge as [from, to, weight].
+    edges: Vec<Edge>,
+    /// Where the path starts, for `path`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    source: Option<usize>,
+    /// Where it ends.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    target: Option<usize>,
+    /// Row by row; `None` if there is a negative cycle.
+    #[serde(skip)]
+    distances: OnceLock<Option<Distances>>,
+}
+
+impl FloydWarshall {
+    fn graph(&self) -> Graph<'_> {
+        Graph { vertices: self.vertices, edges: &self.edges }
+    }
+
+    fn ends(&self) -> Option<(usize, usize)> {
+        self.source.zip(self.target)
+    }
+
+    fn matrix(&self) -> Shape {
+        Shape::grid("D", Axis::new("i", 1..=self.vertices), Axis::new("j", 1..=self.vertices))
+    }
+
+    /// The distances by at most one edge.
+    fn direct(&self) -> Distances {
+        let lightest = self.graph().lightest();
+        let distance = |(from, to)| lightest.get(&(from, to)).copied().into_iter().chain((from == to).then_some(0)).min();
+        iproduct!(1..=self.vertices, 1..=self.vertices).map(distance).collect()
+    }
+
+    /// Tries going from i to j through k, for each `[i, j, k]` in turn.
+    fn relaxed(&self, order: impl Iterator<Item = [usize; 3]>) -> Option<Distances> {
+        let (mut d, n) = (self.direct(), self.vertices);
+        for [i, j, k] in order {
+            let Some(through) = d[i * n + k].zip(d[k * n + j]).map(|(there, onward)| there.saturating_add(onward)) else { continue };
+            if i == j && through < 0 {
+                return None;
+            }
+            d[i * n + j] = Some(d[i * n + j].map_or(through, |known| known.min(through)));
+        }
+        Some(d)
+    }
+
+    fn triples(&self) -> impl Iterator<Item = (usize, usize, usize)> {
+        iproduct!(0..self.vertices, 0..self.vertices, 0..self.vertices)
+    }
+
+    fn distances(&self) -> Option<&Distances> {
+        self.distances.get_or_init(|| self.relaxed(self.triples().map(|(k, i, j)| [i, j, k]))).as_ref()
+    }
+
+    fn answer(&self, distances: Option<Distances>) -> Value {
+        graphs::value(distances, self.vertices)
+    }
+
+    fn by_two_edges(&self) -> Distances {
+        let (d, n) = (self.direct(), self.vertices);
+        iproduct!(0..n, 0..n).map(|(i, j)| (0..n).filter_map(|k| Some(d[i * n + k]? + d[k * n + j]?)).min()).collect()
+    }
+}
+
+impl Kind for FloydWarshall {
+    const ABOUT: About = About {
+        name: "floyd-warshall",
+        title: "Shortest paths between all pairs",
+        structure: "A shortest path whose inner vertices are among 1 to k either avoids k, or is a shortest path to k and one from k, both through 1 to k - 1.",
+        recurrence: "D[0,i,j] = 0 if i = j, the weight of i→j if there is such an edge, and otherwise inf\nD[k,i,j] = min(D[k-1,i,j], D[k-1,i,k] + D[k-1,k,j])\nA negative entry on the diagonal shows a negative cycle.",
+        example: "{ vertices = 3, edges = [[1, 2, 4], [1, 3, 11], [2, 3, -2], [3, 1, 3]], source = 1, target = 3 }",
+        limits: "400 vertices, with weights up to 10⁹ either way. A graph with a negative cycle has no table.",
+        stdin: "n, the number of edges, the source and the target; then a line with from, to and weight for each edge",
+    };
+    const DRAWING: Drawing = graphs::drawing(4, MAX_VERTICES);
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        let notation = "a row for each start, with inf where there is no path (on one line, / between the rows); or just negative cycle";
+        vec![
+            Part::distances("the matrix of distances from each vertex i to each vertex j", notation, Style::Table, |problem: &Self| problem.answer(problem.distances().cloned()), Self::matrix),
+            Part::solution("path", "a shortest path from the source to the target")
+                .limited(|problem: &Self| Refusal::unless(problem.ends().is_some(), "source", "and `target` are needed to ask `path`"))
+                .with_detail(|problem| problem.ends().map(|(source, target)| format!("source: {source}; target: {target}"))),
+            Part::table_with_infinity("each stage of D, where D[k,i,j] is the distance from i to j through vertices 1 to k only"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("k-innermost", "putting the intermediate vertex in the innermost loop", "a stage must be finished for all pairs before the next begins")
+                .giving_any_of("distances", |problem: &Self| vec![problem.answer(problem.relaxed(problem.triples().map(|(i, j, k)| [i, j, k])))])
+                .trap(),
+            Method::new("two-edges", "going through only one other vertex", "each stage builds on the paths that the one before found")
+                .giving_any_of("distances", |problem: &Self| vec![problem.answer(Some(problem.by_two_edges()))])
+                .trap(),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        self.graph().check(MAX_VERTICES, [("source", self.source), ("target", self.target)])
+    }
+
+    fn task(&self) -> String {
+        "Find the shortest paths between all pairs of vertices in this directed graph. Weights may be negative. If any cycle has negative length, the distances and the path are both answered with the words negative cycle.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        self.graph().given()
+    }
+
+    fn stdin(&self) -> String {
+        self.graph().stdin([self.source, self.target])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let (vertices, edges, target) = graphs::draw(draw);
+        Self { vertices, edges, source: Some(1), target: Some(target), distances: OnceLock::new() }
+    }
+
+    fn is_instructive(&self) -> bool {
+        self.solve().is_some_and(|route| !graphs::is_direct(&route))
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        let (n, direct) = (self.vertices, self.distances().map(|_| self.direct())?);
+        let rule = move |d: &mut Step<'_>, Cell { layer: k, row: i, column: j }| {
+            if k == 0 {
+                return d.base(direct[(i - 1) * n + j - 1].map_or(Entry::INFINITE, Entry::from));
+            }
+            d.offer(0, d.in_layer(k - 1, i, j));
+            if k != i && k != j {
+                d.offer(1, d.in_layer(k - 1, i, k) + d.in_layer(k - 1, k, j));
+            }
+        };
+        let goal = move |d: &mut Step<'_>| self.ends().into_iter().for_each(|(source, target)| d.offer(0, d.in_layer(n, source, target)));
+        Some(Recurrence::new(self.matrix().layered(Layers::Stages(Axis::new("k", 0..=n))), Combine::Min, rule).with_goal(Combine::Min, goal))
+    }
+
+    #[cfg(test)]
+    fn brute_force(&self, _: &str) -> Option<String> {
+        Some(self.answer(self.graph().brute_force(1..=self.vertices)).to_string())
+    }
+}
+
+impl Search for FloydWarshall {
+    type Solution = Route;
+
+    const AIM: Aim = Aim::Least;
+    const NOTATION: &'static str = graphs::PATH_NOTATION;
+    const SHORTFALL: &'static str = graphs::SHORTFALL;
+    const MAY_HAVE_NONE: bool = true;
+
+    fn read(&self, text: &str) -> Offers<Route> {
+        graphs::read(text)
+    }
+
+    fn write(&self, route: &Route) -> String {
+        graphs::write(route)
+    }
+
+    fn verify(&self, route: &Route) -> Result<BigInt, String> {
+        self.graph().verify(route, self.ends(), self.distances().is_none())
+    }
+
+    fn is_trivial(&self, route: &Route) -> bool {
+        graphs::is_direct(route)
+    }
+
+    fn traced(&self, trace: &Trace) -> Route {
+        graphs::without_loops(trace.ends.iter().flat_map(|edge| [edge.row, edge.column]))
+    }
+
+    fn solve(&self) -> Option<Route> {
+        self.distances().map_or(Some(Route::NegativeCycle), |_| self.graph().path(self.source?, self.target?))
+    }
+
+    fn optima(&self, limit: usize) -> Optima<Route> {
+        self.distances().map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Route, Option<i128>)> {
+        self.graph().every_route(self.ends().unwrap(), self.graph().brute_force(1..=self.vertices).is_none())
+    }
+}

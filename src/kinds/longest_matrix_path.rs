@@ -1,0 +1,218 @@
+//! Longest rising path in a grid.
+//!
+//! `L[i,j] = 1 + max of L` over the neighbours that may come next, filled from the largest value
+//! down. O(N log N) time for N cells.
+
+use super::engine::prelude::*;
+
+const MAX_SIDE: usize = 1_000;
+const VALUES: std::ops::RangeInclusive<i64> = -1_000_000_000_000_000_000..=1_000_000_000_000_000_000;
+
+/// Which values may follow each other.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[schemars(inline)]
+pub(crate) enum Rule {
+    #[default]
+    PlusOne,
+    Increasing,
+}
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct LongestMatrixPath {
+    /// The rows of numbers.
+    grid: Vec<Vec<i64>>,
+    /// Whether each value is one more than the one before, or just greater.
+    #[serde(default)]
+    rule: Rule,
+}
+
+#[derive(Deserialize, JsonSchema)]
+pub(crate) struct Rules {
+    /// Whether each value is one more than the one before, or just greater.
+    #[serde(default)]
+    rule: Rule,
+}
+
+/// A row and a column, from 1.
+type Place = [i64; 2];
+type Path = Vec<Place>;
+
+/// Right and down, then left and up, then the diagonals.
+const STEPS: [Place; 8] = [[0, 1], [1, 0], [0, -1], [-1, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]];
+
+fn place(cell: Cell) -> Place {
+    [cell.row as i64, cell.column as i64]
+}
+
+impl LongestMatrixPath {
+    fn value(&self, [row, column]: Place) -> Option<i64> {
+        let index = |number: i64| usize::try_from(number).ok()?.checked_sub(1);
+        self.grid.get(index(row)?)?.get(index(column)?).copied()
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::grid("L", Axis::new("i", 1..=self.grid.len()), Axis::new("j", 1..=self.grid.first().map_or(0, Vec::len)))
+    }
+
+    fn may_follow(&self, from: Place, to: Place) -> bool {
+        self.value(from).zip(self.value(to)).is_some_and(|(from, to)| if self.rule == Rule::PlusOne { to == from + 1 } else { to > from })
+    }
+
+    /// The places that may come next, by the first `directions` of [`STEPS`].
+    fn onward(&self, from: Place, directions: usize) -> impl Iterator<Item = Place> {
+        STEPS[..directions].iter().map(move |step| [from[0] + step[0], from[1] + step[1]]).filter(move |&to| self.may_follow(from, to))
+    }
+
+    fn table_by(&self, directions: usize) -> Recurrence<'_> {
+        let order = self.shape().cells().sorted_by_key(|&cell| std::cmp::Reverse(self.value(place(cell)))).collect();
+        let rule = move |l: &mut Step<'_>, cell| {
+            l.offer(0, 1);
+            self.onward(place(cell), directions).for_each(|[row, column]| l.offer(1, l.at(row as usize, column as usize) + 1));
+        };
+        Recurrence::new(self.shape(), Combine::Max, rule).in_order(Order::Listed(order)).with_greatest_cell_as_goal()
+    }
+
+    fn from_smallest(&self) -> Path {
+        let start = self.shape().cells().map(place).min_by_key(|&place| self.value(place));
+        std::iter::successors(start, |&from| self.onward(from, 4).min_by_key(|&to| self.value(to))).collect()
+    }
+}
+
+impl Kind for LongestMatrixPath {
+    const ABOUT: About = About {
+        name: "longest-matrix-path",
+        title: "Longest path in a matrix",
+        structure: "After its first cell, a longest path is a longest path from one of that cell's neighbours. Values only rise, so no path comes back, and the cells can be settled from the largest value down.",
+        recurrence: "L[i,j] = 1 + the greatest L of a neighbour that may come next, or 1 if there is none\nThe answer is the greatest L[i,j].",
+        example: "{ grid = [[1, 2, 9], [5, 3, 8], [4, 6, 7]] }",
+        limits: "1,000,000 cells with values up to 10¹⁸ either way.",
+        stdin: "the number of rows and of columns, then a line for each row",
+    };
+    const DRAWING: Drawing = Drawing {
+        size_means: "the number of rows, and of columns,",
+        size: 4,
+        sizes: 1..=MAX_SIDE,
+        numbers: Some(Numbers { means: "value", by_hand: 1..=16, for_programs: -1_000_000..=1_000_000, limits: VALUES }),
+        alphabet: None,
+        others: "Values may repeat.",
+        families: &[Family::LargeOptimum, Family::ManyTies, Family::AllEqual, Family::AllNegative],
+    };
+
+    type Rules = Rules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::optimum("length", "the number of cells in a longest path"),
+            Part::solution("path", "a longest path"),
+            Part::table("table", "the table L, where L[i,j] is the number of cells in a longest path that starts in row i and column j"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("from-smallest", "starting at the smallest value and always taking the smallest step", "a longest path may start anywhere").finding(Self::from_smallest).trap(),
+            Method::new("right-and-down", "moving only right and down", "a path may go in all four directions").filling(|grid: &Self| grid.table_by(2)).tracing().trap(),
+            Method::new("diagonals", "moving diagonally too", "neighbours share a side").filling(|grid: &Self| grid.table_by(8)).tracing(),
+            Method::new("counts-steps", "counting the steps between the cells", "the length counts the cells themselves").giving("length", |grid: &Self| grid.optimum().unwrap_or_default() - 1),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        Refusal::unless(self.grid.iter().map(Vec::len).all_equal(), "grid", "must have rows of the same length")?;
+        at_most("grid", self.shape().slots(), MAX_SIDE * MAX_SIDE, "cells").and(each_within("grid", self.grid.iter().flatten(), VALUES))
+    }
+
+    fn task(&self) -> String {
+        let rule = if self.rule == Rule::PlusOne { "exactly 1 more than" } else { "greater than" };
+        format!("Find a longest path through the grid in which each value is {rule} the one before. It may start anywhere, and moves up, down, left or right. Rows and columns count from 1.")
+    }
+
+    fn given(&self) -> Vec<String> {
+        let width = self.grid.iter().flatten().map(|value| value.to_string().len()).max().unwrap_or(0);
+        self.grid.iter().map(|row| spaced(row.iter().map(|value| format!("{value:>width$}")))).collect()
+    }
+
+    fn stdin(&self) -> String {
+        lines([spaced([self.grid.len(), self.shape().columns.len])].into_iter().chain(self.grid.iter().map(spaced)))
+    }
+
+    fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
+        let (rows, columns, range) = (draw.size(), draw.size(), draw.range());
+        let mut grid: Vec<Vec<i64>> = draw.numbers(rows * columns).chunks(columns).map(<[i64]>::to_vec).collect();
+        // Random neighbours seldom differ by 1, so a rising walk is laid in; the longest one snakes.
+        let is_snake = draw.family == Family::LargeOptimum;
+        let mut next = Some(if is_snake { (0, 0) } else { (draw.index(rows), draw.index(columns)) }).filter(|_| draw.family != Family::AllEqual);
+        let (first, mut is_walked) = (draw.between(*range.start()..=range.start().midpoint(*range.end())), vec![false; rows * columns]);
+        for value in (first..=*range.end()).take(if is_snake { rows * columns } else { rows + columns }) {
+            let Some((row, column)) = next else { break };
+            (grid[row][column], is_walked[row * columns + column]) = (value, true);
+            let around = [(row, column + 1), (row, column.wrapping_sub(1)), (row + 1, column), (row.wrapping_sub(1), column)];
+            // Now and then a corner is cut, which no path may do.
+            let corner = (!is_snake && !draw.is_variant() && draw.one_in(4)).then_some((row + 1, column + 1));
+            let around = corner.map_or(around, |corner| [corner; 4]);
+            let free = around.into_iter().filter(|&(row, column)| row < rows && column < columns && !is_walked[row * columns + column]).collect_vec();
+            next = free.get(if is_snake { 0 } else { draw.index(free.len()) }).copied();
+        }
+        Self { grid, rule: rules.rule }
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        Some(self.table_by(4))
+    }
+}
+
+impl Search for LongestMatrixPath {
+    type Solution = Path;
+
+    const AIM: Aim = Aim::Most;
+    const NOTATION: &'static str = "each cell's row and column (not its value), as in (1,1) (1,2) (2,2)";
+    const SHORTFALL: &'static str = "This is such a path, but a longer one exists";
+
+    fn read(&self, text: &str) -> Offers<Path> {
+        let path = |list: list::List| match list.flat().as_chunks() {
+            (places, []) if list.groups.len() == 1 || list.groups.iter().all(|group| group.len() == 2) => Ok(places.to_vec()),
+            _ => Err(Unreadable::because("each cell needs a row and a column; its value alone does not say where it is")),
+        };
+        list::read_grouped(&text.replace("][", ","), Dash::Link)?.into_iter().map(path).collect()
+    }
+
+    fn write(&self, path: &Path) -> String {
+        list::write(&path.iter().map(|[row, column]| format!("({row},{column})")).collect_vec())
+    }
+
+    fn verify(&self, path: &Path) -> Result<BigInt, String> {
+        if let Some([row, column]) = path.iter().find(|&&place| self.value(place).is_none()) {
+            return Err(format!("there is no cell ({row},{column}); give rows and columns, counted from 1, and not values"));
+        }
+        match path.iter().tuple_windows().find(|&(&from, to)| !self.onward(from, 4).contains(to)) {
+            Some((&from, &to)) => {
+                let reason = if self.may_follow(from, to) { "they are not neighbours" } else { "the value does not rise as it must" };
+                Err(format!("the path cannot go from ({},{}) to ({},{}): {reason}", from[0], from[1], to[0], to[1]))
+            }
+            None => Ok(path.len().into()),
+        }
+    }
+
+    fn is_trivial(&self, path: &Path) -> bool {
+        path.len() < 3
+    }
+
+    fn traced(&self, trace: &Trace) -> Path {
+        trace.moves.iter().map(|&(cell, _)| place(cell)).collect()
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Path, Option<i128>)> {
+        let places = self.shape().cells().map(place).collect_vec();
+        let rise = |a: Place, b: Place| self.grid[b[0] as usize - 1][b[1] as usize - 1] - self.grid[a[0] as usize - 1][a[1] as usize - 1];
+        let follows = |a: Place, b: Place| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() == 1 && (rise(a, b) == 1 || (rise(a, b) > 1 && self.rule == Rule::Increasing));
+        let mut paths = vec![Path::new()];
+        let mut next = 0;
+        while let Some(path) = paths.get(next).cloned() {
+            paths.extend(places.iter().filter(|&&to| path.last().is_none_or(|&from| follows(from, to))).map(|&to| [&path[..], &[to]].concat()));
+            next += 1;
+        }
+        paths.into_iter().map(|path| (path.clone(), Some(path.len() as i128))).chain([(vec![[1, 1]; 2], None)]).collect()
+    }
+}

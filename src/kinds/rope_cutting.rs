@@ -1,0 +1,144 @@
+//! Rope cutting for the greatest product.
+//!
+//! `P[n] = max over k of k·(n-k) and k·P[n-k]`.
+//! The table takes O(n²) time. The solver knows the answer's form: threes, and one or two twos.
+
+use super::engine::prelude::*;
+use super::shared::pieces::{self, Pieces, Times};
+
+const LENGTHS: std::ops::RangeInclusive<usize> = 2..=100_000;
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct RopeCutting {
+    /// The rope's length.
+    length: usize,
+}
+
+impl RopeCutting {
+    fn halves(&self) -> Pieces {
+        vec![self.length as i64 / 2, self.length.div_ceil(2) as i64]
+    }
+
+    /// As many pieces of `size` as fit, and the rest as one more.
+    fn cut_into(&self, size: usize) -> Pieces {
+        pieces::greedy((1..=size.min(self.length - 1)).rev(), self.length).unwrap_or_default()
+    }
+}
+
+impl Kind for RopeCutting {
+    const ABOUT: About = About {
+        name: "rope-cutting",
+        title: "Rope cutting",
+        structure: "Cut a first piece off. The rest either stays whole, or is cut as well as it can be.",
+        recurrence: "P[0] = P[1] = 0\nP[n] = max over 1 ≤ k < n of k×(n-k) and k×P[n-k]",
+        example: "{ length = 10 }",
+        limits: "A length of 100,000.",
+        stdin: "the rope's length",
+    };
+    const DRAWING: Drawing = Drawing {
+        size_means: "about the rope's length",
+        size: 15,
+        sizes: LENGTHS,
+        numbers: None,
+        alphabet: None,
+        others: "",
+        families: &[Family::LargeNumbers, Family::Random],
+    };
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::optimum("product", "the greatest product"),
+            Part::solution("pieces", "pieces that give it"),
+            Part::table("table", "the table P, where P[n] is the greatest product for a rope of length n, and 0 if it is too short to cut"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("halves", "making just one cut, in the middle", "each half may be worth cutting again").finding(Self::halves).trap(),
+            Method::new("all-twos", "cutting as many pieces of 2 as possible", "compare the ways to cut a rope of 6").finding(|rope: &Self| rope.cut_into(2)).trap(),
+            Method::new("leaves-a-one", "cutting off equal pieces until only 1 is left", "a piece of 1 adds nothing to a product").finding(|rope: &Self| rope.cut_into(3)),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        within("length", self.length, LENGTHS)
+    }
+
+    fn task(&self) -> String {
+        "Cut the rope into pieces of whole lengths so that the product of their lengths is as large as possible. It must be cut at least once.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        vec![format!("length of the rope: {}", self.length)]
+    }
+
+    fn stdin(&self) -> String {
+        lines([self.length.to_string()])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        Self { length: draw.about_size(2) }
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        // An even choice leaves the rest whole, and an odd one cuts it again.
+        let rule = |p: &mut Step<'_>, Cell { column: n, .. }| {
+            if n < 2 {
+                return p.base(0);
+            }
+            for k in 1..n {
+                p.offer(2 * k, p.number(k) * (n - k));
+                p.offer(2 * k + 1, p.number(k) * p.item(n - k));
+            }
+        };
+        Some(Recurrence::new(Shape::line("P", Axis::new("n", 0..=self.length)), Combine::Max, rule).with_branching(self.length))
+    }
+}
+
+impl Search for RopeCutting {
+    type Solution = Pieces;
+
+    const AIM: Aim = Aim::Most;
+    const NOTATION: &'static str = "their lengths, as in 2 5 6";
+    const SHORTFALL: &'static str = "Their product is {value}, but other pieces give more";
+
+    fn read(&self, text: &str) -> Offers<Pieces> {
+        pieces::read(text, Times::MaySeparate, |pieces| pieces::require_total(pieces, self.length, "pieces").is_ok())
+    }
+
+    fn write(&self, pieces: &Pieces) -> String {
+        list::write(pieces)
+    }
+
+    fn verify(&self, pieces: &Pieces) -> Result<BigInt, String> {
+        pieces::require_total(pieces, self.length, "pieces")?;
+        if pieces.len() < 2 {
+            return Err("the rope must be cut at least once".into());
+        }
+        Ok(pieces.iter().dedup_with_count().map(|(times, &piece)| BigInt::from(piece).pow(times as u32)).product())
+    }
+
+    fn is_trivial(&self, pieces: &Pieces) -> bool {
+        pieces.len() == 2 || pieces.len() == self.length
+    }
+
+    fn traced(&self, trace: &Trace) -> Pieces {
+        let cut: Pieces = trace.moves.iter().map(|&(_, choice)| choice as i64 / 2).collect();
+        let rest = self.length as i64 - cut.iter().sum::<i64>();
+        cut.into_iter().chain([rest]).sorted().collect()
+    }
+
+    fn solve(&self) -> Option<Pieces> {
+        let twos = [0, 2, 1][self.length % 3];
+        Some(if self.length < 4 { self.halves() } else { [vec![2; twos], vec![3; (self.length - 2 * twos) / 3]].concat() })
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Pieces, Option<i128>)> {
+        let product = |pieces: &Pieces| (pieces.len() > 1).then(|| pieces.iter().product::<i64>().into());
+        pieces::every_partition(self.length as i64, 1).into_iter().map(|pieces| (pieces.clone(), product(&pieces))).collect()
+    }
+}

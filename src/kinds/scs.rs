@@ -1,0 +1,149 @@
+//! Shortest common supersequence.
+//!
+//! `S[i,j] = S[i-1,j-1] + 1` where `x[i] = y[j]`, and otherwise `min(S[i-1,j], S[i,j-1]) + 1`.
+//! It is both strings with a longest common subsequence written once, so the solver is that of `lcs`.
+
+use super::engine::prelude::*;
+use super::shared::align::{Costs, Move};
+use super::shared::strings;
+use crate::notation::entry::arrow::{DIAGONAL, LEFT, UP};
+use crate::notation::letters::{Alphabet, Letters};
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Scs {
+    /// The first string. Spaces count.
+    x: Letters,
+    /// The second string.
+    y: Letters,
+}
+
+impl Scs {
+    fn merged(&self, moves: &[Move]) -> Letters {
+        strings::columns(&self.x, &self.y, moves).filter_map(|(x, y)| x.or(y)).collect()
+    }
+
+    fn table_from(&self, border: fn(usize, usize) -> Entry) -> Recurrence<'_> {
+        strings::grid("S", (&self.x, &self.y), Combine::Min, border, |s, i, j, is_match| {
+            if is_match {
+                s.offer(DIAGONAL, s.at(i - 1, j - 1) + 1);
+            } else {
+                s.offer(UP, s.at(i - 1, j) + 1);
+                s.offer(LEFT, s.at(i, j - 1) + 1);
+            }
+        })
+    }
+}
+
+impl Kind for Scs {
+    const ABOUT: About = About {
+        name: "scs",
+        title: "Shortest common supersequence",
+        structure: "If two prefixes end in the same character, one copy of it ends a shortest supersequence. If not, that ends in the last character of one of them.",
+        recurrence: "S[i,0] = i, S[0,j] = j\nS[i,j] = S[i-1,j-1] + 1 if x[i] = y[j]\nS[i,j] = min(S[i-1,j], S[i,j-1]) + 1 otherwise",
+        example: r#"{ x = "AGGTAB", y = "GXTXAYB" }"#,
+        limits: "200,000 characters a string.",
+        stdin: "x and y, a line each",
+    };
+    const DRAWING: Drawing = strings::DRAWING;
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::optimum("length", "the length of a shortest common supersequence"),
+            Part::solution("supersequence", "a shortest common supersequence"),
+            Part::table("table", "the table S, where S[i,j] is that length for the first i characters of x and the first j of y"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("greedy", "sharing each character of x with its next occurrence in y", "passing over a match can leave room for more later")
+                .finding(|pair: &Self| pair.merged(&strings::greedy_moves(&pair.x, &pair.y)))
+                .when(|pair| strings::cells(&pair.x, &pair.y) <= 5_000_000)
+                .trap(),
+            Method::new("concatenated", "writing one string after the other", "a character that both need can be written once")
+                .finding(|pair: &Self| Letters([&pair.x[..], &pair.y].concat()))
+                .trap(),
+            Method::new("zero-border", "a border of zeros", "with one string empty, the other must still be written out").filling(|pair: &Self| pair.table_from(|_, _| Entry::ZERO)),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        strings::check("x", &self.x).and(strings::check("y", &self.y))
+    }
+
+    fn task(&self) -> String {
+        "Find a shortest string that has both x and y as subsequences. Their characters keep their order in it, but need not be adjacent.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        vec![strings::given("x", &self.x), strings::given("y", &self.y)]
+    }
+
+    fn stdin(&self) -> String {
+        lines([self.x.to_string(), self.y.to_string()])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let (x, y) = draw.pair();
+        Self { x, y }
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        Some(self.table_from(|i, j| (i + j).into()))
+    }
+}
+
+impl Search for Scs {
+    type Solution = Letters;
+
+    const AIM: Aim = Aim::Least;
+    const NOTATION: &'static str = "its characters in order, as in XYZ";
+    const SHORTFALL: &'static str = "{solution} holds both, but a shorter one exists";
+
+    fn read(&self, text: &str) -> Offers<Letters> {
+        Alphabet::of(&[&self.x, &self.y]).read(text, |letters| self.verify(&Letters(letters.to_vec())).is_ok())
+    }
+
+    fn write(&self, supersequence: &Letters) -> String {
+        strings::write(supersequence)
+    }
+
+    fn verify(&self, supersequence: &Letters) -> Result<BigInt, String> {
+        let alphabet = Alphabet::of(&[&self.x, &self.y]);
+        if let Some(stranger) = supersequence.iter().find(|&&letter| !alphabet.contains(letter)) {
+            return Err(format!("it holds `{}`, which is in neither string", excerpt(&stranger.to_string())));
+        }
+        strings::require_subsequence(("x", &self.x), ("your answer", supersequence))?;
+        strings::require_subsequence(("y", &self.y), ("your answer", supersequence))?;
+        Ok(supersequence.len().into())
+    }
+
+    fn is_trivial(&self, supersequence: &Letters) -> bool {
+        supersequence.len() >= self.x.len() + self.y.len()
+    }
+
+    fn traced(&self, trace: &Trace) -> Letters {
+        self.merged(&strings::traced_moves(trace))
+    }
+
+    fn solve(&self) -> Option<Letters> {
+        Some(self.merged(&Costs::NO_REPLACING.align(&self.x, &self.y)))
+    }
+
+    fn optimum(&self) -> Option<BigInt> {
+        Some(((self.x.len() + self.y.len() + Costs::NO_REPLACING.distance(&self.x, &self.y) as usize) / 2).into())
+    }
+
+    fn figure(&self, _: &Letters) -> Option<Figure> {
+        Some(strings::figure(&self.x, &self.y, &Costs::NO_REPLACING.align(&self.x, &self.y)))
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Letters, Option<i128>)> {
+        let holds = |whole: &Letters, part: &Letters| whole.iter().fold(0, |matched, letter| matched + usize::from(part.get(matched) == Some(letter))) == part.len();
+        let merges = strings::every_alignment(self.x.len(), self.y.len()).into_iter().map(|moves| self.merged(&moves)).unique();
+        merges.map(|merge| (merge.clone(), (holds(&merge, &self.x) && holds(&merge, &self.y)).then_some(merge.len() as i128))).collect()
+    }
+}

@@ -1,0 +1,303 @@
+//! Kinds that look for shortest paths in a directed graph with negative weights.
+
+use std::collections::HashMap;
+
+use crate::kinds::engine::prelude::*;
+use crate::notation::dressing::alternatives;
+use crate::notation::value::says_negative_cycle;
+
+/// From, to and weight.
+pub(crate) type Edge = (usize, usize, i64);
+
+/// The distance to each vertex, or `None` where there is no path.
+pub(crate) type Distances = Vec<Option<i64>>;
+
+const WEIGHTS: std::ops::RangeInclusive<i64> = -1_000_000_000..=1_000_000_000;
+
+pub(crate) const PATH_NOTATION: &str =
+    "its vertices in order, as in 1 4 2; none if there is no path; or negative cycle";
+pub(crate) const SHORTFALL: &str = "This path has length {value}, but a shorter one exists";
+
+pub(crate) const fn drawing(size: usize, most: usize) -> Drawing {
+    Drawing {
+        size_means: "the number of vertices",
+        size,
+        sizes: 2..=most,
+        numbers: Some(Numbers {
+            means: "weight",
+            by_hand: -4..=9,
+            for_programs: -1_000_000..=1_000_000_000,
+            limits: WEIGHTS,
+        }),
+        alphabet: None,
+        others: "There are at most 4n edges; none is a loop, and no two have the same ends and direction.",
+        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual],
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Route {
+    Path(Vec<i64>),
+    NegativeCycle,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Graph<'a> {
+    pub(crate) vertices: usize,
+    pub(crate) edges: &'a [Edge],
+}
+
+impl Graph<'_> {
+    pub(crate) fn check(
+        self,
+        most_vertices: usize,
+        ends: [(&'static str, Option<usize>); 2],
+    ) -> Result<(), Refusal> {
+        within("vertices", self.vertices, 1..=most_vertices)?;
+        at_most(
+            "edges",
+            self.edges.len().saturating_mul(self.vertices),
+            500_000_000,
+            "edges times vertices",
+        )?;
+        self.edges
+            .iter()
+            .flat_map(|&(from, to, _)| [from, to])
+            .try_for_each(|vertex| within("edges", vertex, 1..=self.vertices))?;
+        each_within("edges", self.edges.iter().map(|(_, _, weight)| weight), WEIGHTS)?;
+        ends.into_iter().try_for_each(|(field, vertex)| within(field, vertex.unwrap_or(1), 1..=self.vertices))
+    }
+
+    pub(crate) fn given(self) -> Vec<String> {
+        let edges = self
+            .edges
+            .chunks(6)
+            .map(|edges| commas(edges.iter().map(|(from, to, weight)| format!("{from}→{to}: {weight}"))));
+        [format!("vertices 1 to {}, and these edges with their weights:", self.vertices)]
+            .into_iter()
+            .chain(edges)
+            .collect()
+    }
+
+    pub(crate) fn stdin(self, ends: [Option<usize>; 2]) -> String {
+        let first = spaced([self.vertices, self.edges.len()].into_iter().chain(ends.into_iter().flatten()));
+        lines(
+            [first]
+                .into_iter()
+                .chain(self.edges.iter().map(|(from, to, weight)| format!("{from} {to} {weight}"))),
+        )
+    }
+
+    /// The weight of the lightest edge from one vertex to another.
+    pub(crate) fn lightest(self) -> HashMap<(usize, usize), i64> {
+        self.edges.iter().map(|&(from, to, weight)| ((from, to), weight)).into_grouping_map().min()
+    }
+
+    /// Only the source is reached.
+    pub(crate) fn start(self, source: usize) -> Distances {
+        (1..=self.vertices).map(|vertex| (vertex == source).then_some(0)).collect()
+    }
+
+    /// Relaxes every edge once, noting each vertex's predecessor, and says whether a distance fell.
+    pub(crate) fn relax(self, distances: &mut Distances, before: &mut [usize]) -> bool {
+        let mut has_fallen = false;
+        for &(from, to, weight) in self.edges {
+            let through = distances[from - 1].map(|distance| distance + weight);
+            if through.is_some_and(|through| distances[to - 1].is_none_or(|known| through < known)) {
+                (distances[to - 1], before[to - 1], has_fallen) = (through, from, true);
+            }
+        }
+        has_fallen
+    }
+
+    /// Bellman and Ford's method: the distances and predecessors, unless it meets a negative cycle.
+    pub(crate) fn settle(self, mut distances: Distances) -> Option<(Distances, Vec<usize>)> {
+        let mut before = vec![0; self.vertices];
+        (0..=self.vertices).any(|_| !self.relax(&mut distances, &mut before)).then_some((distances, before))
+    }
+
+    /// A shortest path, in a graph where the source reaches no negative cycle.
+    pub(crate) fn path(self, source: usize, target: usize) -> Option<Route> {
+        let (distances, before) = self.settle(self.start(source))?;
+        distances[target - 1]?;
+        let backwards =
+            std::iter::successors(Some(target), |&vertex| (vertex != source).then(|| before[vertex - 1]));
+        Some(Route::Path(backwards.map(|vertex| vertex as i64).collect_vec().into_iter().rev().collect()))
+    }
+
+    pub(crate) fn verify(
+        self,
+        route: &Route,
+        ends: Option<(usize, usize)>,
+        has_negative_cycle: bool,
+    ) -> Result<BigInt, String> {
+        let (source, target) = ends.ok_or("the problem names no source and target")?;
+        let path = match route {
+            Route::NegativeCycle if has_negative_cycle => return Ok(BigInt::ZERO),
+            Route::NegativeCycle => return Err("there is no such cycle here".into()),
+            Route::Path(path) => path,
+        };
+        if (path.first(), path.last()) != (Some(&(source as i64)), Some(&(target as i64))) {
+            return Err(format!("the path must start at {source} and end at {target}"));
+        }
+        if let Some(repeated) = list::first_repeat(path) {
+            return Err(format!("the path visits {repeated} twice"));
+        }
+        let lightest = self.lightest();
+        let weight = |(&from, &to): (&i64, &i64)| {
+            lightest
+                .get(&(from as usize, to as usize))
+                .ok_or_else(|| format!("there is no edge from {from} to {to}"))
+        };
+        let length: i64 = path.iter().tuple_windows().map(weight).sum::<Result<_, _>>()?;
+        if has_negative_cycle {
+            Err("it is a path, but not the answer for this graph".into())
+        } else {
+            Ok(length.into())
+        }
+    }
+}
+
+pub(crate) fn value(distances: Option<Distances>, width: usize) -> Value {
+    let entries = |distances: Distances| {
+        distances.into_iter().map(|distance| distance.map_or(Entry::INFINITE, Entry::from)).collect()
+    };
+    distances
+        .map_or(Value::NegativeCycle, |distances| Value::Distances { entries: entries(distances), width })
+}
+
+pub(crate) fn read(text: &str) -> Offers<Route> {
+    let routes = |offer| {
+        if says_negative_cycle(offer) {
+            return Ok(vec![Route::NegativeCycle]);
+        }
+        // Edge by edge, "(1,2), (2,4)", each vertex between the ends is named twice.
+        let paths = |list: list::List| {
+            let is_by_edges = list.groups.len() > 1
+                && list
+                    .groups
+                    .iter()
+                    .tuple_windows()
+                    .all(|(a, b)| a.len() == 2 && b.len() == 2 && a[1] == b[0]);
+            if is_by_edges { vec![list.flat().into_iter().dedup().collect()] } else { list.into_offers() }
+        };
+        Ok(list::read_grouped(offer, Dash::Link)?.into_iter().flat_map(paths).map(Route::Path).collect())
+    };
+    alternatives(text).into_iter().map(routes).flatten_ok().collect()
+}
+
+pub(crate) fn write(route: &Route) -> String {
+    match route {
+        Route::Path(path) => list::write(path),
+        Route::NegativeCycle => Value::NegativeCycle.to_string(),
+    }
+}
+
+/// A walk as a path. In a shortest walk any loop has length 0, so it can go.
+pub(crate) fn without_loops(walk: impl IntoIterator<Item = usize>) -> Route {
+    let mut path = Vec::new();
+    for vertex in walk.into_iter().map(|vertex| vertex as i64) {
+        path.truncate(path.iter().position(|&earlier| earlier == vertex).unwrap_or(path.len()));
+        path.push(vertex);
+    }
+    Route::Path(path)
+}
+
+/// Whether a route is just one edge, or not even that.
+pub(crate) fn is_direct(route: &Route) -> bool {
+    !matches!(route, Route::Path(path) if path.len() > 2)
+}
+
+/// A graph's vertices and edges, and a target for paths from vertex 1. Only tests may have a negative cycle.
+pub(crate) fn draw(draw: &mut Draw<'_>) -> (usize, Vec<Edge>, usize) {
+    let vertices = draw.size();
+    let (least, most) = draw.range().into_inner();
+    let count = if draw.is_variant() { 2 * vertices + 1 } else { draw.count(vertices..=4 * vertices) };
+    let is_connected = draw.is_variant() || !draw.one_in(3);
+    let may_cycle = !draw.is_variant() && draw.one_in(6);
+    // No edge weighs less than its climb, so no cycle weighs less than 0.
+    let heights: Vec<i64> = (0..=vertices).map(|_| draw.between(0..=most.min(-least))).collect();
+    let mut edges = Vec::new();
+    for (index, weight) in draw.numbers(count).into_iter().enumerate() {
+        let (mut from, mut to) = match index + 2 {
+            to if is_connected && to <= vertices => (draw.count(1.max(to.saturating_sub(3))..=to - 1), to),
+            _ => (draw.count(1..=vertices), draw.count(1..=vertices)),
+        };
+        if most < 0 {
+            (from, to) = (from.min(to), from.max(to));
+        }
+        let floor = (heights[to] - heights[from]).clamp(least, most);
+        edges.push((
+            from,
+            to,
+            if floor < 0 && draw.one_in(2) {
+                floor
+            } else if may_cycle {
+                weight
+            } else {
+                weight.max(floor)
+            },
+        ));
+    }
+    let edges = edges
+        .into_iter()
+        .filter(|(from, to, _)| from != to)
+        .unique_by(|&(from, to, _)| (from, to))
+        .sorted()
+        .collect();
+    (vertices, edges, draw.count(2..=vertices))
+}
+
+#[cfg(test)]
+impl Graph<'_> {
+    /// Every simple path from `source`, with its length.
+    pub(crate) fn every_path(self, source: usize) -> Vec<(Vec<usize>, i64)> {
+        let mut paths = vec![(vec![source], 0)];
+        let mut next = 0;
+        while let Some((path, length)) = paths.get(next).cloned() {
+            let onward =
+                self.edges.iter().filter(|(from, to, _)| Some(from) == path.last() && !path.contains(to));
+            paths.extend(onward.map(|&(_, to, weight)| ([&path[..], &[to]].concat(), length + weight)));
+            next += 1;
+        }
+        paths
+    }
+
+    /// The distances from each source by trying every path, unless one of them reaches a negative cycle.
+    pub(crate) fn brute_force(self, sources: impl Iterator<Item = usize> + Clone) -> Option<Distances> {
+        let closes = |(path, length): &(Vec<usize>, i64)| {
+            self.edges
+                .iter()
+                .any(|(from, to, weight)| (Some(from), *to) == (path.last(), path[0]) && length + weight < 0)
+        };
+        let mut reached =
+            sources.clone().flat_map(|source| self.every_path(source)).flat_map(|(path, _)| path).unique();
+        let distance = |(source, target)| {
+            self.every_path(source)
+                .into_iter()
+                .filter(|(path, _)| path.last() == Some(&target))
+                .map(|(_, length)| length)
+                .min()
+        };
+        (!reached.any(|vertex| self.every_path(vertex).iter().any(closes)))
+            .then(|| sources.cartesian_product(1..=self.vertices).map(distance).collect())
+    }
+
+    pub(crate) fn every_route(
+        self,
+        (source, target): (usize, usize),
+        has_negative_cycle: bool,
+    ) -> Vec<(Route, Option<i128>)> {
+        let route = |(path, length): (Vec<usize>, i64)| {
+            (
+                without_loops(path.clone()),
+                (path.last() == Some(&target) && !has_negative_cycle).then_some(length.into()),
+            )
+        };
+        self.every_path(source)
+            .into_iter()
+            .map(route)
+            .chain([(Route::NegativeCycle, has_negative_cycle.then_some(0))])
+            .collect()
+    }
+}

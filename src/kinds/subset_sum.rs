@@ -1,0 +1,136 @@
+//! Subset sum.
+//!
+//! `P[i,s] = P[i-1,s] or P[i-1,s-value[i]]`.
+//! The table takes O(nS) time; the solver O(nS / 64).
+
+use super::engine::prelude::*;
+use super::shared::subsets::{self, Items, Sums};
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct SubsetSum {
+    /// Each item's value.
+    values: Vec<i64>,
+    /// The sum to reach.
+    target: i64,
+}
+
+impl SubsetSum {
+    /// Takes each item that fits, in order of its value times `sign`.
+    fn greedy(&self, sign: i64) -> Option<Items> {
+        Some(subsets::greedy(&self.values, self.target, |index| sign * self.values[index])).filter(|items| self.verify(items).is_ok())
+    }
+
+    fn has_table(&self) -> bool {
+        self.target >= 0 && self.values.iter().all(|&value| value >= 0)
+    }
+
+    fn table_with_reuse(&self) -> Recurrence<'_> {
+        subsets::nonnegative_sum_table(&self.values, self.target as usize, true)
+    }
+}
+
+impl Kind for SubsetSum {
+    const ABOUT: About = About {
+        name: "subset-sum",
+        title: "Subset sum",
+        structure: "Some of the first i items add up to s if the items before do so, or if they add up to s less item i's value.",
+        recurrence: "P[0,0] = true, P[0,s] = false for s > 0\nP[i,s] = P[i-1,s] or P[i-1,s-value[i]]",
+        example: "{ values = [3, 7, 4, 12, 5, 2], target = 9 }",
+        limits: subsets::LIMITS,
+        stdin: "n and the target, then a line of n values",
+    };
+    const DRAWING: Drawing = subsets::drawing(5, "The target is from 1 to the sum of the values.");
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::possible("whether some of the items add up to the target"),
+            Part::solution("items", "such items, or none"),
+            Part::truth_table("the table P, where P[i,s] says whether some of the first i items add up to s"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        let advice = "an item that fits may leave a rest that cannot be made";
+        vec![
+            Method::new("largest-first", "always taking the largest item that fits", advice).finding(|set: &Self| set.greedy(-1)).trap(),
+            Method::new("smallest-first", "always taking the smallest item that fits", advice).finding(|set: &Self| set.greedy(1)).trap(),
+            Method::new("reuses-items", "taking an item more than once", "check which row a cell looks at when its item is taken").filling(Self::table_with_reuse).when(Self::has_table),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        subsets::check(&self.values).and(within("target", self.target, -1_000_000_000_000..=1_000_000_000_000))
+    }
+
+    fn task(&self) -> String {
+        "Find some of the items whose values add up to exactly the target. Each item may be used once. No items at all add up to 0.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        vec![subsets::given(&self.values), format!("target: {}", self.target)]
+    }
+
+    fn stdin(&self) -> String {
+        lines([format!("{} {}", self.values.len(), self.target), spaced(&self.values)])
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let values = subsets::draw_values(draw);
+        let total: i64 = values.iter().sum();
+        // Few items seldom reach a random target, so a test's is often some subset's own sum.
+        let planted = (!draw.is_variant() && draw.one_in(2)).then(|| values.iter().filter(|_| draw.one_in(2)).sum::<i64>().max(1));
+        let target = planted.unwrap_or_else(|| draw.amount((total / 3).max(1)..=total * 3 / 5));
+        Self { values, target }
+    }
+
+    fn is_instructive(&self) -> bool {
+        !self.values.contains(&self.target)
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        subsets::sum_table(&self.values, self.target)
+    }
+}
+
+impl Search for SubsetSum {
+    type Solution = Items;
+
+    const AIM: Aim = Aim::Any;
+    const NOTATION: &'static str = subsets::NOTATION;
+
+    fn read(&self, text: &str) -> Offers<Items> {
+        subsets::read(text, self.values.len())
+    }
+
+    fn write(&self, items: &Items) -> String {
+        list::write(items)
+    }
+
+    fn verify(&self, items: &Items) -> Result<BigInt, String> {
+        let sum = subsets::total(items, &self.values)?;
+        if sum == self.target.into() { Ok(BigInt::ZERO) } else { Err(format!("these items add up to {sum}, not {}", self.target)) }
+    }
+
+    fn is_trivial(&self, _: &Items) -> bool {
+        false
+    }
+
+    fn mix_up(&self, items: &Items) -> Option<&'static str> {
+        subsets::mix_up(items, &[&self.values])
+    }
+
+    fn traced(&self, trace: &Trace) -> Items {
+        subsets::traced(trace)
+    }
+
+    fn solve(&self) -> Option<Items> {
+        Sums::of(&self.values).items_for(self.target)
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Items, Option<i128>)> {
+        subsets::every_subset([&self.values]).map(|(items, [sum])| (items, (sum == self.target.into()).then_some(0))).collect()
+    }
+}

@@ -1,0 +1,190 @@
+//! Word break.
+//!
+//! `W[i]` is true if some word ends at position i and `W` is true where it starts.
+//! O(n) comparisons for each word.
+
+use super::engine::prelude::*;
+use super::shared::strings;
+use crate::notation::dressing::{alternatives, refuse_hedging, without_label};
+use crate::notation::letters::{Alphabet, Letters, write_quoted};
+
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct WordBreak {
+    /// The string to split.
+    text: Letters,
+    /// The dictionary.
+    words: Vec<Letters>,
+}
+
+type Split = Vec<Letters>;
+
+impl WordBreak {
+    /// Takes the fitting word of the least rank each time, and never goes back.
+    fn greedy(&self, rank: fn(usize) -> isize) -> Option<Split> {
+        let (mut rest, mut split) = (&self.text[..], Split::new());
+        while !rest.is_empty() {
+            let word = self.words.iter().filter(|word| rest.starts_with(word)).min_by_key(|word| rank(word.len()))?;
+            rest = &rest[word.len()..];
+            split.push(word.clone());
+        }
+        Some(split)
+    }
+
+    /// The table in which a word counts only if `chains` is false or the text before it can be split.
+    fn table_by(&self, chains: bool) -> Recurrence<'_> {
+        let shape = Shape::line("W", Axis::new("i", 0..=self.text.len()).labelled(self.text.iter()));
+        let rule = move |w: &mut Step<'_>, Cell { column: i, .. }| {
+            if i == 0 {
+                return w.base(true);
+            }
+            for word in self.words.iter().filter(|word| self.text[..i].ends_with(word)) {
+                w.offer(word.len(), w.item(if chains { i - word.len() } else { 0 }));
+            }
+        };
+        Recurrence::new(shape, Combine::Any, rule).with_branching(self.words.len())
+    }
+}
+
+impl Kind for WordBreak {
+    const ABOUT: About = About {
+        name: "word-break",
+        title: "Word break",
+        structure: "A prefix can be split if it ends in a word and the prefix before that word can be split.",
+        recurrence: "W[0] = true\nW[i] = true if some word w ends at position i and W[i - length of w] is true",
+        example: r#"{ text = "catsanddog", words = ["cat", "cats", "and", "sand", "dog"] }"#,
+        limits: "200,000 characters of text, and 200,000,000 for its length times that of all the words.",
+        stdin: "the text, the number of words, then the words, a line each",
+    };
+    const DRAWING: Drawing = Drawing {
+        size_means: "the text's length",
+        size: 12,
+        alphabet: Some("abc"),
+        others: "There are at most 60 words, each of at most 8 characters.",
+        families: &[Family::ManyTies, Family::AllEqual],
+        ..strings::DRAWING
+    };
+
+    type Rules = NoRules;
+
+    fn parts() -> Vec<Part<Self>> {
+        vec![
+            Part::possible("whether the text can be split"),
+            Part::solution("split", "a split"),
+            Part::truth_table("the table W, where W[i] says whether the first i characters can be split"),
+        ]
+    }
+
+    fn methods() -> Vec<Method<Self>> {
+        vec![
+            Method::new("longest-first", "always taking the longest word that fits", "it may leave a rest that cannot be split")
+                .finding(|puzzle: &Self| puzzle.greedy(|length| -(length as isize)))
+                .trap(),
+            Method::new("shortest-first", "always taking the shortest word that fits", "it may leave a rest that cannot be split")
+                .finding(|puzzle: &Self| puzzle.greedy(|length| length as isize))
+                .trap(),
+            Method::new("any-word-ends", "asking only whether some word ends at each position", "what comes before that word must be split too").filling(|puzzle: &Self| puzzle.table_by(false)),
+        ]
+    }
+
+    fn check(&self) -> Result<(), Refusal> {
+        strings::check("text", &self.text)?;
+        self.words.iter().try_for_each(|word| strings::check("words", word).and(Refusal::unless(!word.is_empty(), "words", "cannot hold an empty word")))?;
+        let letters: usize = self.words.iter().map(|word| word.len()).sum();
+        at_most("words", letters.saturating_mul(self.text.len()), 200_000_000, "characters times those of `text`")
+    }
+
+    fn task(&self) -> String {
+        "Split the text into words of the dictionary, with nothing left over. A word may be used any number of times.".into()
+    }
+
+    fn given(&self) -> Vec<String> {
+        vec![strings::given("text", &self.text), format!("dictionary: {}", self.write(&self.words).replace(' ', if is_plain(&self.words) { ", " } else { " " }))]
+    }
+
+    fn stdin(&self) -> String {
+        lines([self.text.to_string(), self.words.len().to_string()].into_iter().chain(self.words.iter().map(Letters::to_string)))
+    }
+
+    fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
+        let (length, alphabet) = (draw.size(), draw.alphabet());
+        let mut text = draw.word(length, &alphabet);
+        let mut words = Vec::new();
+        let mut start = 0;
+        while start < length {
+            let size = draw.count(2..=4).min(length - start);
+            if words.len() < 40 {
+                // A longer or shorter word at the same place lures a greedy split astray.
+                let lure = if draw.one_in(2) { size + 1 } else { size - 1 }.min(length - start);
+                words.push(Letters(text[start..start + size].to_vec()));
+                words.extend((lure > 1 && draw.one_in(2)).then(|| Letters(text[start..start + lure].to_vec())));
+            } else {
+                let word = &words[draw.index(words.len())];
+                text.0[start..].iter_mut().zip(word.iter()).for_each(|(place, &letter)| *place = letter);
+                start += word.len();
+                continue;
+            }
+            start += size;
+        }
+        if draw.one_in(2) {
+            text.0[length - 1 - draw.index(length.min(4))] = alphabet[draw.index(alphabet.len())];
+        }
+        Self { text, words: words.into_iter().sorted_by_key(Letters::to_string).dedup().collect() }
+    }
+
+    fn recurrence(&self) -> Option<Recurrence<'_>> {
+        Some(self.table_by(true))
+    }
+}
+
+fn is_plain(words: &[Letters]) -> bool {
+    words.iter().all(|word| word.iter().all(|c| c.is_alphanumeric()))
+}
+
+impl Search for WordBreak {
+    type Solution = Split;
+
+    const AIM: Aim = Aim::Any;
+    const NOTATION: &'static str = "its words with spaces between them, as in sun flower, or none";
+
+    fn read(&self, text: &str) -> Offers<Split> {
+        let strings: Vec<&[char]> = self.words.iter().chain([&self.text]).map(|word| &word[..]).collect();
+        let alphabet = Alphabet::of(&strings);
+        let split = |offer: &str| -> Split {
+            let offer = without_label(offer, |c| alphabet.contains(c));
+            alphabet.items(&if alphabet.contains('/') { offer.to_owned() } else { offer.replace('/', " ") }).into_iter().map(Letters).collect()
+        };
+        let bare = alphabet.bare(text);
+        // "or" and "not" may be words of the dictionary.
+        match split(&bare) {
+            literal if self.verify(&literal).is_ok() => Ok(vec![literal]),
+            _ => refuse_hedging(&bare).map(|()| alternatives(&bare).into_iter().map(split).collect()),
+        }
+    }
+
+    fn write(&self, split: &Split) -> String {
+        if is_plain(split) && is_plain(&self.words) { list::write(split) } else { write_quoted(split) }
+    }
+
+    fn verify(&self, split: &Split) -> Result<BigInt, String> {
+        let dictionary: std::collections::HashSet<&Letters> = self.words.iter().collect();
+        match split.iter().find(|word| !dictionary.contains(word)) {
+            Some(stranger) => Err(format!("`{}` is not in the dictionary", excerpt(&stranger.to_string()))),
+            None if !split.iter().flat_map(|word| word.iter()).eq(self.text.iter()) => Err("these words do not spell the text".into()),
+            None => Ok(BigInt::ZERO),
+        }
+    }
+
+    fn is_trivial(&self, _: &Split) -> bool {
+        false
+    }
+
+    fn traced(&self, trace: &Trace) -> Split {
+        trace.moves.iter().rev().map(|&(cell, length)| Letters(self.text[cell.column - length..cell.column].to_vec())).collect()
+    }
+
+    #[cfg(test)]
+    fn every_solution(&self) -> Vec<(Split, Option<i128>)> {
+        let split = |cuts: Vec<usize>| [vec![0], cuts, vec![self.text.len()]].concat().windows(2).map(|ends| Letters(self.text[ends[0]..ends[1]].to_vec())).collect_vec();
+        (1..self.text.len()).powerset().map(split).map(|split| (split.clone(), split.iter().all(|word| self.words.contains(word)).then_some(0))).collect()
+    }
+}

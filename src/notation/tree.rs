@@ -1,0 +1,161 @@
+//! Binary search trees over the keys 1 to n: nested, or as a list in preorder or level order.
+//!
+//! The keys' own order says which child is the left one, so only who is above whom must be read.
+
+use itertools::Itertools;
+
+use super::dressing::alternatives;
+use super::parens::each_offer;
+use super::prose::excerpt;
+use super::{Offers, Unreadable};
+
+/// The subtree of the keys `first..=last`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Node {
+    pub(crate) first: usize,
+    pub(crate) root: usize,
+    pub(crate) last: usize,
+    pub(crate) parent: Option<usize>,
+    /// 1 for the root of the whole tree.
+    pub(crate) depth: usize,
+}
+
+/// A tree's nodes in preorder.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Tree(pub(crate) Vec<Node>);
+
+/// What was written, if it is no search tree of the keys, and why not.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct NoTree {
+    pub(crate) text: String,
+    pub(crate) reason: String,
+}
+
+impl Tree {
+    /// The tree in which `root` picks the root of each run of keys. It is called in preorder.
+    pub(crate) fn by_roots(count: usize, mut root: impl FnMut(usize, usize) -> usize) -> Self {
+        let (mut nodes, mut runs) = (Vec::new(), vec![(1, count, None, 1)]);
+        while let Some((first, last, parent, depth)) = runs.pop() {
+            if first <= last {
+                let root = root(first, last).clamp(first, last);
+                nodes.push(Node { first, root, last, parent, depth });
+                runs.extend([
+                    (root + 1, last, Some(root), depth + 1),
+                    (first, root - 1, Some(root), depth + 1),
+                ]);
+            }
+        }
+        Self(nodes)
+    }
+
+    /// As `2(1, 4(3, -))`.
+    pub(crate) fn write(&self) -> String {
+        let mut text = String::new();
+        // What follows each subtree that is still open.
+        let mut endings = Vec::new();
+        for node in &self.0 {
+            text += &node.root.to_string();
+            match (node.first < node.root, node.root < node.last) {
+                (true, true) => endings.extend([")", ", "]),
+                (true, false) => endings.push(", -)"),
+                (false, true) => endings.push(")"),
+                (false, false) => {
+                    text.extend(
+                        std::iter::from_fn(|| endings.pop()).take_while_inclusive(|&ending| ending != ", "),
+                    );
+                    continue;
+                }
+            }
+            text += if node.first < node.root { "(" } else { "(-, " };
+        }
+        if text.is_empty() { "[]".to_owned() } else { text }
+    }
+}
+
+pub(crate) fn read(text: &str, count: usize) -> Offers<Result<Tree, NoTree>> {
+    let tree = |offer: &str| {
+        Ok(arrange(&keys(offer)?, count).map_err(|reason| NoTree { text: excerpt(offer.trim()), reason }))
+    };
+    // A semicolon may part the levels of one tree.
+    each_offer(&text.replace(';', ","), alternatives, tree)
+}
+
+/// Each key with how many brackets are around it. Gaps such as `d0` are passed over.
+fn keys(text: &str) -> Result<Vec<(usize, usize)>, Unreadable> {
+    let (mut keys, mut depth) = (Vec::new(), 0usize);
+    let unbalanced = || Unreadable::because("its brackets do not match");
+    for run in text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_') {
+        let name = run.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let digits = name.trim_start_matches(|c: char| !c.is_ascii_digit());
+        if !digits.is_empty() && !name.starts_with(['d', 'q']) {
+            keys.push((
+                digits
+                    .parse()
+                    .map_err(|_| Unreadable(format!("`{}` is not a key's number", excerpt(name))))?,
+                depth,
+            ));
+        }
+        depth = (depth + usize::from(run.ends_with(['(', '[', '{'])))
+            .checked_sub(usize::from(run.ends_with([')', ']', '}'])))
+            .ok_or_else(unbalanced)?;
+    }
+    if keys.is_empty() && text.contains(char::is_alphabetic) {
+        return Err(Unreadable::because("it holds no key's number"));
+    }
+    if depth == 0 { Ok(keys) } else { Err(unbalanced()) }
+}
+
+fn arrange(keys: &[(usize, usize)], count: usize) -> Result<Tree, String> {
+    let order = keys.iter().map(|&(key, _)| key);
+    if let Some(stranger) = order.clone().find(|key| !(1..=count).contains(key)) {
+        return Err(format!(
+            "there is no key {stranger}: write the keys' numbers, 1 to {count}, and not their weights"
+        ));
+    }
+    if let Some(repeated) = order.clone().duplicates().next() {
+        return Err(format!("key {repeated} appears twice"));
+    }
+    if let Some(missing) = (1..=count).find(|key| !order.clone().contains(key)) {
+        return Err(format!("key {missing} is missing"));
+    }
+    let (mut place, mut nesting) = (vec![0; count + 1], vec![0; count + 1]);
+    for (index, &(key, depth)) in keys.iter().enumerate() {
+        (place[key], nesting[key]) = (index, depth);
+    }
+    let is_nested = !nesting[1..].iter().all_equal();
+    let by = |rank: &[usize]| {
+        Tree::by_roots(count, |first, last| (first..=last).min_by_key(|&key| rank[key]).unwrap_or(first))
+    };
+    let by_nesting = by(&nesting);
+    if is_nested
+        && order.clone().is_sorted()
+        && by_nesting
+            .0
+            .iter()
+            .all(|node| node.parent.is_none_or(|parent| nesting[parent] < nesting[node.root]))
+    {
+        return Ok(by_nesting);
+    }
+    let tree = by(&place);
+    let is_preorder = tree.0.iter().map(|node| node.root).eq(order.clone());
+    let is_level_order =
+        tree.0.iter().sorted_by_key(|node| (node.depth, node.root)).map(|node| node.root).eq(order);
+    // A key is nested no less deeply than its parent, and a bracket opens only under that parent's level.
+    let nests_rightly = |(node, before): (&Node, &(usize, usize))| {
+        node.parent.is_some_and(|parent| {
+            nesting[parent] <= nesting[node.root]
+                && (nesting[node.root] <= before.1 || nesting[parent] == before.1)
+        })
+    };
+    let fits = if is_nested {
+        is_preorder && tree.0.iter().skip(1).zip(keys).all(nests_rightly)
+    } else {
+        is_preorder || is_level_order
+    };
+    if fits {
+        Ok(tree)
+    } else {
+        Err("it is not a search tree: smaller keys go to the left of a root and larger ones to its right"
+            .to_owned())
+    }
+}

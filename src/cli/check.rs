@@ -10,7 +10,7 @@ use super::{Console, Status, student_id};
 use crate::error::Result;
 use crate::marking::{Marker, Report};
 use crate::set::{ProblemSet, Student};
-use crate::submission::{Found, Sheet, Submission};
+use crate::submission::Submission;
 
 /// Mark one submission, without showing any right answer
 #[derive(clap::Args)]
@@ -67,18 +67,14 @@ impl Check {
     fn mark(&self, console: &Console) -> Result<Status> {
         let set = ProblemSet::load(&self.set)?;
         let mut submission = Submission::at(&self.submission)?;
-        let on_sheet = || match submission.sheet(&set) {
-            Found::Text { text, .. } => Sheet::read(&text, &set).student.as_deref().map(Student::new),
-            _ => None,
-        };
-        if let Some(student) = self.student.clone().or_else(on_sheet) {
+        if let Some(student) = self.student.clone().or_else(|| submission.named_on_sheet(&set)) {
             submission.student = student;
         }
-        let folder = self.output.folder()?;
+        let delivery = self.output.open(Audience::Student)?;
         let programs = self.secret.programs(&set, Trust::Trusted, &[], console)?;
         let marker = Marker { reveals: self.reveal, programs: programs.as_ref(), ..Marker::new(&set) };
         let marks = interruptible(programs.is_some(), || marker.mark(&submission));
-        self.output.deliver(&Report::new(&marker, vec![marks]), folder.as_ref(), Audience::Student, console)
+        delivery.deliver(&Report::new(&marker, vec![marks]), console)
     }
 
     /// What changes when any of the files does.

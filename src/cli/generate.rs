@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::course::RosterArgs;
 use super::{Console, Status, student_id};
 use crate::error::{Error, Result};
 use crate::files::{self, Existing};
 use crate::notation::prose::count;
 use crate::report::sheet::{self, Answers};
 use crate::set::{ProblemSet, Student};
-use crate::submission::Roster;
 
 /// Write each student's blank sheet
 #[derive(clap::Args)]
@@ -23,12 +23,11 @@ pub(super) struct Generate {
     set: PathBuf,
 
     /// One or more students
-    #[arg(long, value_name = "ID", num_args = 1.., value_parser = student_id, required_unless_present = "roster")]
+    #[arg(long, value_name = "ID", num_args = 1.., value_parser = student_id, required_unless_present = "roster", conflicts_with = "roster")]
     student: Vec<Student>,
 
-    /// The class's ids, one on each line
-    #[arg(long, value_name = "FILE", conflicts_with = "student")]
-    roster: Option<PathBuf>,
+    #[command(flatten)]
+    roster: RosterArgs,
 
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
@@ -42,8 +41,8 @@ pub(super) struct Generate {
 impl Generate {
     pub(super) fn run(self, console: &Console) -> Result<Status> {
         let set = ProblemSet::load(&self.set)?;
-        let students: Vec<Student> = match &self.roster {
-            Some(path) => Roster::load(path)?.students().cloned().collect(),
+        let students: Vec<Student> = match self.roster.load(console)? {
+            Some(roster) => roster.students().cloned().collect(),
             None => self.student.iter().unique_by(|student| student.key()).cloned().collect(),
         };
         if let Some(student) =

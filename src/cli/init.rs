@@ -8,10 +8,31 @@ use crate::files::{self, Existing};
 
 /// Start a course folder with a working set
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  dpgrade init course")]
+#[command(after_help = "Examples:\n  dpgrade init course\n  dpgrade init course --ci github")]
 pub(super) struct Init {
     /// The folder to make; files already in it are left alone
+    #[arg(default_value = ".")]
     dir: PathBuf,
+
+    /// Also write a CI job
+    #[arg(long, value_enum)]
+    ci: Option<Service>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Service {
+    Github,
+    Gitlab,
+}
+
+impl Service {
+    fn files(self) -> [(&'static str, &'static str); 2] {
+        let job = match self {
+            Self::Github => (".github/workflows/dpgrade.yml", include_str!("starter/github.yml")),
+            Self::Gitlab => (".gitlab-ci.yml", include_str!("starter/gitlab.yml")),
+        };
+        [job, ("dpgrade-ci.sh", include_str!("starter/ci.sh"))]
+    }
 }
 
 const SECRET: &str = "dpgrade.secret";
@@ -26,7 +47,7 @@ impl Init {
     pub(super) fn run(self, console: &Console) -> Result<Status> {
         let submissions = self.dir.join("submissions");
         std::fs::create_dir_all(&submissions).cannot("create", &submissions)?;
-        for (name, content) in FILES {
+        for (name, content) in FILES.into_iter().chain(self.ci.into_iter().flat_map(Service::files)) {
             let path = self.dir.join(name);
             if !files::write(&path, content.as_bytes(), Existing::Keep)? {
                 console.warn(format_args!("{} is already there, and was left alone", path.display()));

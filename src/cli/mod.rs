@@ -2,11 +2,14 @@
 
 mod check;
 mod console;
+mod course;
 mod explain;
 mod generate;
 mod grade;
+mod gradescope;
 mod init;
 mod kinds;
+mod merge;
 mod output;
 mod running;
 mod solve;
@@ -52,7 +55,10 @@ enum Command {
     Explain(explain::Explain),
     Tests(tests::Tests),
     Check(check::Check),
-    Grade(grade::Grade),
+    Grade(Box<grade::Grade>),
+    Merge(merge::Merge),
+    Gradescope(gradescope::Gradescope),
+    GradescopeRun(gradescope::GradescopeRun),
 }
 
 /// How a command ended.
@@ -87,6 +93,9 @@ impl Command {
             Self::Explain(command) => command.run(console),
             Self::Tests(command) => command.run(console),
             Self::Check(command) => command.run(console),
+            Self::Merge(command) => command.run(console),
+            Self::Gradescope(command) => command.run(console),
+            Self::GradescopeRun(command) => command.run(console),
             Self::Grade(command) => command.run(console),
         }
     }

@@ -1,17 +1,19 @@
-//! How `check` and `grade` give their report.
+//! How `check`, `grade` and `merge` give their report.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
 
 use super::{Console, Status};
-use crate::error::Result;
+use crate::error::{Context, Error, Result};
 use crate::kinds::{Share, Verdict};
 use crate::marking::{Report, SubmissionMarks};
 use crate::report::folder::OutFolder;
-use crate::report::{csv, feedback, json, summary};
+use crate::report::gradebook::Gradebook;
+use crate::report::{classroom50, csv, feedback, github, gradescope, json, junit, summary};
 use crate::set::Points;
 
 #[derive(Args)]
@@ -34,7 +36,16 @@ enum Format {
     #[default]
     Text,
     Json,
+    /// A row for each student, and a column for each part
     Csv,
+    /// JUnit XML
+    Junit,
+    /// Text, with annotations and a job summary for GitHub Actions
+    Github,
+    /// Gradescope's results.json, for one submission
+    Gradescope,
+    /// Classroom 50's result.json, for one submission
+    Classroom50,
 }
 
 /// Who reads the report.
@@ -69,51 +80,97 @@ impl MinScore {
     }
 }
 
+/// Where a report goes. It is opened before marking, so that a bad destination wastes no work.
+pub(super) struct Delivery<'a> {
+    output: &'a Output,
+    audience: Audience,
+    pub(super) folder: Option<OutFolder>,
+    pub(super) gradebook: Option<Gradebook>,
+}
+
 impl Output {
-    /// Opens `--out`. Done before marking, so that a bad one wastes no work.
-    pub(super) fn folder(&self) -> Result<Option<OutFolder>> {
-        self.out.as_deref().map(OutFolder::open).transpose()
+    pub(super) fn open(&self, audience: Audience) -> Result<Delivery<'_>> {
+        Ok(Delivery {
+            output: self,
+            audience,
+            folder: self.out.as_deref().map(OutFolder::open).transpose()?,
+            gradebook: None,
+        })
     }
 
     /// Whether the file is in `--out`.
-    pub(super) fn writes(&self, file: &std::path::Path) -> bool {
+    pub(super) fn writes(&self, file: &Path) -> bool {
         let folder = self.out.as_ref().and_then(|out| out.canonicalize().ok());
         folder.zip(file.canonicalize().ok()).is_some_and(|(folder, file)| file.starts_with(folder))
     }
 
-    pub(super) fn deliver(
-        &self,
-        report: &Report,
-        folder: Option<&OutFolder>,
-        audience: Audience,
-        console: &Console,
-    ) -> Result<Status> {
+    pub(super) fn is_text(&self) -> bool {
+        self.format == Format::Text
+    }
+}
+
+impl Delivery<'_> {
+    pub(super) fn deliver(&self, report: &Report, console: &Console) -> Result<Status> {
+        let (gradebook, warnings) = self.gradebook.as_ref().map(|gradebook| gradebook.fill(report)).unzip();
+        warnings.into_iter().flatten().for_each(|warning| console.warn(warning));
         // The report is printed even if it cannot be saved, so that the work is not lost.
-        let saved = folder.map_or(Ok(()), |folder| folder.write(report));
-        match (self.format, audience, report.submissions.first()) {
-            (Format::Text, Audience::Student, Some(marks)) => {
-                console.show(feedback::render(report, marks))?
-            }
-            (Format::Text, ..) => console.show(summary::render(report))?,
-            (Format::Json, ..) => console.emit(&json::report(report))?,
-            (Format::Csv, ..) => console.emit(&[csv::render(report)])?,
-        }
+        let saved = self.folder.as_ref().map_or(Ok(()), |folder| folder.write(report, gradebook.as_deref()));
+        self.print(report, console)?;
         saved?;
         let ungraded = report
             .submissions
             .iter()
-            .flat_map(|marks| marks.parts())
+            .flat_map(SubmissionMarks::parts)
             .filter(|(_, part)| part.verdict == Verdict::NotGraded);
         let reasons: Vec<&String> = ungraded.map(|(_, part)| &part.message).unique().collect();
         reasons.iter().for_each(|reason| console.error(format_args!("not graded: {reason}")));
-        let is_enough = |marks: &SubmissionMarks| match self.min_score {
+        let is_enough = |marks: &SubmissionMarks| match self.output.min_score {
             Some(least) => least.is_met_by(marks),
-            None => audience == Audience::Staff || marks.has_full_marks(),
+            None => self.audience == Audience::Staff || marks.has_full_marks(),
         };
         Ok(match (reasons.is_empty(), report.submissions.iter().all(is_enough)) {
             (false, _) => Status::Incomplete,
             (true, false) => Status::Short,
             (true, true) => Status::Done,
         })
+    }
+
+    fn print(&self, report: &Report, console: &Console) -> Result<()> {
+        let only = || {
+            report
+                .submissions
+                .iter()
+                .exactly_one()
+                .map_err(|_| Error::new("this format holds one submission; use it with `dpgrade check`"))
+        };
+        let text = || match (self.audience, report.submissions.first()) {
+            (Audience::Student, Some(marks)) => console.show(feedback::render(report, marks)),
+            _ => console.show(summary::render(report)),
+        };
+        let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+        if !matches!(self.output.format, Format::Text | Format::Github) {
+            report.unmatched.iter().for_each(|path| {
+                console.warn(format_args!("{path} is nobody's submission, and was not marked"))
+            });
+        }
+        match self.output.format {
+            Format::Text => text(),
+            Format::Json => console.emit(&json::report(report)),
+            Format::Csv => console.emit(&[csv::render(report)]),
+            Format::Junit => console.emit(&[junit::render(report)]),
+            Format::Gradescope => console.emit(&[json::pretty(&gradescope::render(report, only()?))]),
+            Format::Classroom50 => console.emit(&[json::pretty(&classroom50::render(
+                only()?,
+                variable,
+                std::time::SystemTime::now(),
+            )?)]),
+            Format::Github => {
+                text().and_then(|()| console.emit(&[github::annotations(report)]))?;
+                let Some(path) = variable("GITHUB_STEP_SUMMARY").map(PathBuf::from) else { return Ok(()) };
+                let file = std::fs::File::options().create(true).append(true).open(&path);
+                file.and_then(|mut file| file.write_all(github::summary(report).as_bytes()))
+                    .cannot("write", &path)
+            }
+        }
     }
 }

@@ -26,6 +26,8 @@ pub(super) enum Trust {
     Trusted,
     /// They run only if they can be confined.
     Untrusted,
+    /// The same, but all that is private is closed to other users, so running as one will do.
+    KeptOutByUser,
 }
 
 impl SecretArgs {
@@ -69,12 +71,16 @@ impl SecretArgs {
         let confinement = Confinement::available();
         let private =
             private.iter().copied().chain(self.secret_file.as_deref()).map(Path::to_owned).collect();
-        let sandbox = if confinement.is_complete() || trust == Trust::Trusted {
-            Ok(Sandbox { confinement, private })
+        let sandbox = if confinement.is_complete() || trust != Trust::Untrusted {
+            Ok(Sandbox {
+                confinement,
+                private,
+                needs_other_user: trust == Trust::KeptOutByUser && !confinement.is_complete(),
+            })
         } else {
             Err("Programs cannot be confined here, which takes Linux 5.13 or later with Landlock and seccomp. Grade elsewhere, or give --no-sandbox.".to_owned())
         };
-        if sandbox.is_ok() && !confinement.is_complete() {
+        if trust == Trust::Trusted && !confinement.is_complete() {
             console
                 .warn("programs run without full confinement, so they may read and change this user's files");
         }

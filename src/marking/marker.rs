@@ -1,5 +1,8 @@
 //! Marks one submission.
 
+use super::Overrides;
+use super::copies::Evidence;
+use super::overrides::Override;
 use super::programs::PartResult;
 use super::{Comparison, Flag, FlagCode, PartMarks, ProblemMarks, Programs, Score, Source, SubmissionMarks};
 use crate::files::fingerprint;
@@ -15,6 +18,7 @@ pub(crate) struct Marker<'a> {
     pub(crate) reveals: bool,
     /// Without it, a problem that takes a program is not graded.
     pub(crate) programs: Option<&'a Programs<'a>>,
+    pub(crate) overrides: Option<&'a Overrides>,
 }
 
 /// A part's marks, with its points before rounding.
@@ -29,6 +33,7 @@ struct Marking<'a> {
     flags: Vec<Flag>,
     /// The fingerprints of the texts marked so far.
     fingerprints: String,
+    evidence: Evidence,
 }
 
 impl ProblemSet {
@@ -39,50 +44,66 @@ impl ProblemSet {
             0..=crate::submission::MAX_SHEET_BYTES => Found::decoded("the sheet".to_owned(), sheet.as_ref()),
             _ => Found::Unusable("the sheet is past the limit on size".to_owned()),
         };
-        let (marker, student) = (&Marker::new(self), &Student::new(student));
-        let marking = Marking {
-            marker,
-            student,
-            submission: None,
-            found: &found,
-            flags: Vec::new(),
-            fingerprints: String::new(),
-        };
-        SubmissionMarks { sheet: None, ..marking.finish() }
+        let (marks, _) = Marking::new(&Marker::new(self), &Student::new(student), None, &found).finish();
+        SubmissionMarks { sheet: None, ..marks }
     }
 }
 
 impl<'a> Marker<'a> {
     pub(crate) fn new(set: &'a ProblemSet) -> Self {
-        Self { set, reveals: false, programs: None }
+        Self { set, reveals: false, programs: None, overrides: None }
     }
 
     pub(crate) fn mark(&self, submission: &Submission) -> SubmissionMarks {
+        self.mark_with_evidence(submission).0
+    }
+
+    pub(super) fn mark_with_evidence(&self, submission: &Submission) -> (SubmissionMarks, Evidence) {
+        let submission = &*submission.opened();
         let has_sheet = self.set.problems.iter().any(|problem| problem.program().is_none());
         let found = if has_sheet { submission.sheet(self.set) } else { Found::Nothing };
-        let mut flags = Vec::new();
+        let mut marking = Marking::new(self, &submission.student, Some(submission), &found);
         if submission.is_off_roster {
-            flags.push(Flag::new(
+            marking.flag(
                 FlagCode::NotOnRoster,
-                format_args!("{} matches nobody on the roster.", commas(&submission.origins)),
-            ));
+                format_args!("Nobody on the roster matches {}.", commas(&submission.origins)),
+            );
         }
-        if submission.origins.is_empty() {
-            flags.push(Flag::new(FlagCode::NoSubmission, "Nothing was handed in."));
+        if submission.is_late {
+            marking.flag(FlagCode::Late, "It is marked as late.");
+        }
+        if !submission.is_handed_in() {
+            marking.flag(FlagCode::NoSubmission, "Nothing was handed in.");
         } else if has_sheet && matches!(found, Found::Nothing) {
-            flags.push(Flag::new(
-                FlagCode::File,
-                format_args!("There is no answers.toml{}.", only(submission)),
-            ));
+            marking.flag(FlagCode::File, format_args!("There is no answers.toml{}.", only(submission)));
         }
-        let (student, submission) = (&submission.student, Some(submission));
-        Marking { marker: self, student, submission, found: &found, flags, fingerprints: String::new() }
-            .finish()
+        marking.finish()
     }
 }
 
-impl Marking<'_> {
-    fn finish(mut self) -> SubmissionMarks {
+impl<'a> Marking<'a> {
+    fn new(
+        marker: &'a Marker<'a>,
+        student: &'a Student,
+        submission: Option<&'a Submission>,
+        found: &'a Found,
+    ) -> Self {
+        Self {
+            marker,
+            student,
+            submission,
+            found,
+            flags: Vec::new(),
+            fingerprints: String::new(),
+            evidence: Evidence::default(),
+        }
+    }
+
+    fn flag(&mut self, code: FlagCode, message: impl std::fmt::Display) {
+        self.flags.push(Flag::new(code, message));
+    }
+
+    fn finish(mut self) -> (SubmissionMarks, Evidence) {
         let set = self.marker.set;
         let (sheet, path) = match self.found {
             Found::Text { path, text, .. } => (Sheet::read(text, set), Some(one_line(path))),
@@ -92,10 +113,17 @@ impl Marking<'_> {
         self.flag_sheet(&sheet);
         let (mut problems, mut total) = (Vec::with_capacity(set.problems.len()), Some(Points::default()));
         for (problem, answers) in set.problems.iter().zip(&sheet.problems) {
-            let (variant, parts) = match problem.program() {
+            let (variant, mut parts) = match problem.program() {
                 Some(spec) => self.mark_program(problem, spec),
                 None => self.mark_written(problem, answers),
             };
+            for (ask, earned) in problem.asks.iter().zip(&mut parts) {
+                if let Some(by_hand) =
+                    self.marker.overrides.and_then(|overrides| overrides.get(self.student, problem, ask))
+                {
+                    apply_override(earned, ask, by_hand);
+                }
+            }
             let (earned, most) =
                 (parts.iter().map(|&(_, points)| points).sum::<Option<Points>>(), problem.points());
             total = [total, earned].into_iter().sum();
@@ -106,7 +134,7 @@ impl Marking<'_> {
             problems.push(ProblemMarks { id: problem.id.clone(), score, max: most.into(), variant, parts });
         }
         let most: Points = set.problems.iter().map(Problem::points).sum();
-        SubmissionMarks {
+        let marks = SubmissionMarks {
             student: self.student.to_string(),
             score: total.map(|total| Score::of(total, most)),
             max: most.into(),
@@ -114,7 +142,8 @@ impl Marking<'_> {
             problems,
             sheet: path,
             fingerprint: fingerprint(self.fingerprints.as_bytes()),
-        }
+        };
+        (marks, self.evidence)
     }
 
     fn note_file(&mut self, found: &Found) {
@@ -198,6 +227,7 @@ impl Marking<'_> {
             &texts.collect::<Vec<_>>(),
             &Policy { reveals: self.marker.reveals, ..problem.policy.clone() },
         );
+        self.evidence.add(problem, instance, &judgements);
         let mark = |((ask, answer), judgement): ((&Ask, Option<&Answer>), Judgement)| {
             let (mut marks, points) = part_marks(ask, obstacle(ask, answer).unwrap_or(judgement));
             marks.line = answer.map(|answer| answer.line);
@@ -225,7 +255,7 @@ impl Marking<'_> {
         };
         let found = submission.program(self.marker.set, problem, spec);
         self.note_file(&found);
-        let parts = match &found {
+        let mut parts: Vec<Earned> = match &found {
             Found::Text { path, text, .. } => {
                 let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
                 match programs.run(problem, spec, Source { text, extension }) {
@@ -249,6 +279,9 @@ impl Marking<'_> {
                 )
             })),
         };
+        if let Found::Text { path, .. } = &found {
+            parts.iter_mut().for_each(|(marks, _)| marks.file = Some(one_line(path)));
+        }
         (programs.suite(problem, spec).fingerprint.clone(), parts)
     }
 }
@@ -281,6 +314,8 @@ fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {
         tests: Vec::new(),
         counterexample: None,
         program: None,
+        overridden: None,
+        file: None,
         line: None,
         written: None,
         table: judgement.table,
@@ -301,6 +336,25 @@ fn program_marks(ask: &Ask, result: PartResult, policy: &Policy) -> Earned {
     };
     let (marks, points) = part_marks(ask, judgement);
     (PartMarks { tests, diagnoses, counterexample, program: Some(run), ..marks }, points)
+}
+
+fn apply_override((marks, points): &mut Earned, ask: &Ask, by_hand: &Override) {
+    marks.verdict = match marks.verdict {
+        _ if by_hand.points == ask.points => Verdict::Correct,
+        _ if by_hand.points > Points::default() => Verdict::Partial,
+        Verdict::Correct | Verdict::Partial | Verdict::NotGraded => Verdict::Wrong,
+        verdict => verdict,
+    };
+    let automatic = marks.score.map_or("no mark".to_owned(), |score| score.to_string());
+    marks.message = format!(
+        "Marked by staff: {}\nAutomatic marking gave {automatic}. {}",
+        full_stop(&by_hand.reason),
+        marks.message
+    )
+    .trim_end()
+    .to_owned();
+    (marks.score, *points) = (Some(Score::of(by_hand.points, ask.points)), Some(by_hand.points));
+    marks.overridden = Some(format!("{}: {}", Score::of(by_hand.points, ask.points), by_hand.reason));
 }
 
 fn full_stop(text: &str) -> String {

@@ -29,6 +29,9 @@ pub struct Report {
     /// How programs were run, if the set has any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) programs: Option<Conditions>,
+    /// If it holds only a share of the class.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) shard: Option<super::shards::ShardNote>,
     /// Files that are nobody's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) unmatched: Vec<String>,
@@ -36,14 +39,14 @@ pub struct Report {
     pub submissions: Vec<SubmissionMarks>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Conditions {
     pub(crate) tests: TestSort,
     /// `None` if no program was allowed to run.
     pub(crate) confinement: Option<Confinement>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum TestSort {
     Hidden,
@@ -119,6 +122,12 @@ pub struct PartMarks {
     pub counterexample: Option<Counterexample>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) program: Option<ProgramRun>,
+    /// The score that staff set by hand, and their reason.
+    #[serde(default, skip_serializing_if = "Option::is_none", rename = "override")]
+    pub(crate) overridden: Option<String>,
+    /// The program that was marked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) file: Option<String>,
     /// Where the answer stands on the sheet.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) line: Option<usize>,
@@ -184,6 +193,10 @@ pub struct Flag {
 pub enum FlagCode {
     /// The sheet names someone else.
     OtherStudent,
+    /// Answers that are wrong for this student fit a classmate's variant beyond chance. For staff only.
+    Copied,
+    /// The submission's name marks it as late.
+    Late,
     /// The sheet was made for another version of a problem, or for another set.
     Stale,
     /// The sheet had to be mended to be read.
@@ -211,7 +224,7 @@ impl Flag {
 
     /// Whether the student may see it.
     pub(crate) fn is_for_student(&self) -> bool {
-        self.code != FlagCode::NotOnRoster
+        !matches!(self.code, FlagCode::Copied | FlagCode::NotOnRoster)
     }
 }
 
@@ -228,6 +241,7 @@ impl Report {
             fingerprint: marker.set.fingerprint.clone(),
             version: env!("CARGO_PKG_VERSION").to_owned(),
             programs: marker.programs.map(conditions),
+            shard: None,
             unmatched: Vec::new(),
             submissions,
         }
@@ -254,6 +268,7 @@ impl Report {
             title: self.title.clone(),
             fingerprint: self.fingerprint.clone(),
             version: self.version.clone(),
+            shard: self.shard.clone(),
             unmatched: self.unmatched.clone(),
             submissions: Vec::new(),
             ..*self
@@ -266,6 +281,18 @@ impl Report {
 
     pub(crate) fn heading(&self) -> &str {
         self.title.as_deref().unwrap_or(&self.set)
+    }
+}
+
+impl PartMarks {
+    /// The message with the marked table or the failing input, for formats that have one field for all.
+    pub(crate) fn details(&self) -> String {
+        let table = self.table.as_ref().map(|table| format!("\n{table}({})", Picture::LEGEND));
+        let failure = self
+            .counterexample
+            .as_ref()
+            .map(|Counterexample { input, output }| format!("\ninput:\n{input}your output:\n{output}"));
+        [Some(self.message.clone()), table, failure].into_iter().flatten().collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Marks programs: runs each on its problem's tests, and has the kind's own checker judge the output.
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
@@ -8,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::counterexample;
 use super::marks::{Counterexample, ProgramRun, TestMarks};
+use crate::files::{self, Existing};
 use crate::kinds::{Instance, Judgement, Policy, Test, Verdict};
 use crate::notation::prose::{commas, count};
 use crate::runner::{Built, Ending, Language, Outcome, Program, Sandbox, Toolchain};
@@ -24,6 +26,8 @@ pub(crate) struct Programs<'a> {
     sandbox: Result<Sandbox, String>,
     /// For each problem of the set.
     benches: Vec<Bench>,
+    /// Where finished results are kept for a later run.
+    cache: Option<PathBuf>,
 }
 
 /// One problem's tests and tools, each made when first needed.
@@ -62,7 +66,11 @@ impl<'a> Programs<'a> {
             toolchains: (0..languages(problem)).map(|_| OnceLock::new()).collect(),
             ..Bench::default()
         };
-        Self { set, secret, sandbox, benches: set.problems.iter().map(bench).collect() }
+        Self { set, secret, sandbox, cache: None, benches: set.problems.iter().map(bench).collect() }
+    }
+
+    pub(crate) fn cached_in(self, cache: Option<PathBuf>) -> Self {
+        Self { cache, ..self }
     }
 
     pub(crate) fn are_hidden(&self) -> bool {
@@ -102,8 +110,44 @@ impl<'a> Programs<'a> {
             .language(source.extension)
             .ok_or_else(|| format!("`.{}` is not a language of `{}`.", source.extension, problem.id))?;
         let toolchain = self.toolchain(problem, spec, language)?;
-        self.try_out(problem, spec, toolchain, source)
-            .map_err(|cause| format!("The program could not be run: {cause}."))
+        let kept =
+            self.cache.as_ref().map(|cache| cache.join(self.cache_key(problem, spec, toolchain, source)));
+        if let Some(results) =
+            kept.as_ref().and_then(|path| serde_json::from_slice(&std::fs::read(path).ok()?).ok())
+        {
+            return Ok(results);
+        }
+        let results = self
+            .try_out(problem, spec, toolchain, source)
+            .map_err(|cause| format!("The program could not be run: {cause}."))?;
+        if let Some(path) = kept {
+            // A result that cannot be kept is only worked out again.
+            let _ = files::write(&path, &serde_json::to_vec(&results).unwrap_or_default(), Existing::Replace);
+        }
+        Ok(results)
+    }
+
+    /// Changes with anything that a result depends on. Points and credit rules are applied afterwards.
+    fn cache_key(
+        &self,
+        problem: &Problem,
+        spec: &ProgramSpec,
+        toolchain: &Toolchain,
+        source: Source<'_>,
+    ) -> String {
+        let (tests, confinement) =
+            (&self.suite(problem, spec).fingerprint, self.sandbox().map(|sandbox| sandbox.confinement));
+        let inputs = (
+            env!("CARGO_PKG_VERSION"),
+            tests,
+            problem.parts(),
+            spec.limits,
+            confinement,
+            toolchain.identity(),
+            source.extension,
+            source.text,
+        );
+        blake3::hash(format!("{inputs:?}").as_bytes()).to_hex().to_string()
     }
 
     fn try_out(

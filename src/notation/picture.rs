@@ -56,6 +56,8 @@ pub(crate) struct PlaneCell<'a> {
 }
 
 impl Picture {
+    pub(crate) const LEGEND: &str = "! marks a slip, ~ a cell that carries one on";
+
     pub(crate) fn start_plane(&mut self, title: Option<String>) {
         if !self.0.is_empty() {
             self.0.push('\n');

@@ -56,7 +56,7 @@ fn details(text: &mut Text, part: &PartMarks) {
     }
     if let Some(table) = &part.table {
         text.block(INDENT, table);
-        text.line(format_args!("{INDENT}{}", styled(DIM, "! marks a slip, ~ a cell that carries one on")));
+        text.line(format_args!("{INDENT}{}", styled(DIM, crate::notation::picture::Picture::LEGEND)));
     }
     if let Some(counterexample) = &part.counterexample {
         for (label, block) in [("input:", &counterexample.input), ("your output:", &counterexample.output)] {

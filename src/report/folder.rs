@@ -17,6 +17,7 @@ use crate::marking::Report;
 
 const REPORT: &str = "report.json";
 const FEEDBACK: &str = "feedback";
+const GRADEBOOK: &str = "gradebook.csv";
 const STAGING: &str = ".dpgrade-staging";
 
 pub(crate) struct OutFolder(PathBuf);
@@ -25,8 +26,9 @@ impl OutFolder {
     /// Makes the folder, unless it holds files of these names that dpgrade did not write.
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let folder = Self(path.to_owned());
-        let taken =
-            [REPORT, "grades.csv", "index.html", FEEDBACK].into_iter().find(|name| path.join(name).exists());
+        let taken = [REPORT, "grades.csv", GRADEBOOK, "index.html", FEEDBACK]
+            .into_iter()
+            .find(|name| path.join(name).exists());
         if let Some(name) = taken.filter(|_| folder.earlier_students().is_none()) {
             return Err(Error::at(
                 &path.join(name),
@@ -50,11 +52,17 @@ impl OutFolder {
         Some(earlier.submissions.into_iter().map(|entry| entry.student).collect())
     }
 
-    pub(crate) fn write(&self, report: &Report) -> Result<()> {
+    /// Where finished programs' results are kept, so that a second run need not repeat them.
+    pub(crate) fn cache(&self) -> PathBuf {
+        self.0.join(".dpgrade-cache")
+    }
+
+    pub(crate) fn write(&self, report: &Report, gradebook: Option<&[u8]>) -> Result<()> {
         let staging = self.0.join(STAGING);
         // What a killed run left here is of no use.
         let _ = fs::remove_dir_all(&staging);
-        let result = stage(&staging, report).and_then(|names| self.replace_with(&staging, &names, report));
+        let result =
+            stage(&staging, report, gradebook).and_then(|names| self.replace_with(&staging, &names, report));
         let _ = fs::remove_dir_all(&staging);
         result
     }
@@ -67,6 +75,10 @@ impl OutFolder {
         // The report comes first, since it marks the folder as ours.
         let (top, feedback): (Vec<_>, Vec<_>) = names.iter().partition(|name| !name.starts_with(FEEDBACK));
         top.into_iter().try_for_each(place)?;
+        if !names.contains(&GRADEBOOK.into()) {
+            // One from an earlier run would hold outdated marks.
+            let _ = fs::remove_file(self.0.join(GRADEBOOK));
+        }
         if !folder.exists() {
             return place(&FEEDBACK.into());
         }
@@ -87,7 +99,7 @@ fn feedback_names(student: &str) -> [PathBuf; 1] {
 }
 
 /// Writes every file under `staging`, and returns their names.
-fn stage(staging: &Path, report: &Report) -> Result<Vec<PathBuf>> {
+fn stage(staging: &Path, report: &Report, gradebook: Option<&[u8]>) -> Result<Vec<PathBuf>> {
     fs::create_dir_all(staging.join(FEEDBACK)).cannot("create", staging)?;
     let write = |name: PathBuf, pieces: &[String]| {
         let written = fs::File::create(staging.join(&name)).map(BufWriter::new).and_then(|mut file| {
@@ -103,6 +115,10 @@ fn stage(staging: &Path, report: &Report) -> Result<Vec<PathBuf>> {
         write(REPORT.into(), &json::report(report))?,
         write("grades.csv".into(), &[mark.to_owned(), grades])?,
     ];
+    if let Some(gradebook) = gradebook {
+        fs::write(staging.join(GRADEBOOK), gradebook).cannot("write", &staging.with_file_name(GRADEBOOK))?;
+        names.push(GRADEBOOK.into());
+    }
     let pages = report.submissions.par_iter().flat_map_iter(|marks| {
         let [text] = feedback_names(&marks.student);
         [write(text, &[feedback::render(report, marks).unstyled()])]

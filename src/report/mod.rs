@@ -1,7 +1,14 @@
 //! Everything that dpgrade writes for people and for other programs, a file for each format.
 
 pub(crate) mod catalogue;
+pub(crate) mod changes;
+pub(crate) mod classroom50;
 pub(crate) mod csv;
+pub(crate) mod github;
+pub(crate) mod gradebook;
+pub(crate) mod gradescope;
+pub(crate) mod junit;
+
 pub(crate) mod explanation;
 pub(crate) mod feedback;
 pub(crate) mod folder;

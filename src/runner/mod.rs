@@ -66,7 +66,7 @@ pub(crate) struct Outcome {
 }
 
 /// The means of confinement that this system has.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Confinement {
     /// The version of Landlock, which limits what can be opened; 0 if there is none.
     pub(crate) landlock: u32,
@@ -90,6 +90,8 @@ pub(crate) struct Sandbox {
     pub(crate) confinement: Confinement,
     /// What stays closed even if it lies within a runtime's folder: the secret, the class's work.
     pub(crate) private: Vec<PathBuf>,
+    /// Whether only file permissions keep those closed, so that programs must run as nobody.
+    pub(crate) needs_other_user: bool,
 }
 
 /// Whom a program runs as.

@@ -54,6 +54,12 @@ impl Toolchain {
         let user = system::least_user(
             &tools.iter().chain(&language.read).cloned().chain([std::env::temp_dir()]).collect_vec(),
         );
+        if sandbox.needs_other_user && user != User::Nobody {
+            return Err(format!(
+                "There is no Landlock here, and {} programs cannot run as another user, so the secret would not be safe.",
+                language.name
+            ));
+        }
         let toolchain = Self { language, user, readable, sandbox: sandbox.clone() };
         let failure = |cause| {
             format!(
@@ -63,6 +69,13 @@ impl Toolchain {
         };
         toolchain.try_sample(limits).map_err(failure)?;
         Ok(toolchain)
+    }
+
+    /// Changes when the language's description does, or one of its tools is replaced.
+    pub(crate) fn identity(&self) -> String {
+        let tools = [&self.language.compile, &self.language.run]
+            .map(|command| Path::new(command.first()?).metadata().ok()?.modified().ok());
+        format!("{:?} {:?} {tools:?}", self.language, self.user)
     }
 
     fn try_sample(&self, limits: Limits) -> Result<(), String> {

@@ -31,6 +31,8 @@ pub struct ProblemSet {
     seed: i64,
     pub(crate) problems: Vec<Problem>,
     pub(crate) fingerprint: String,
+    /// The name of its file.
+    pub(crate) file_name: Option<String>,
 }
 
 pub(crate) struct Problem {

@@ -41,7 +41,8 @@ pub(super) fn set(text: &str, path: &Path) -> Result<ProblemSet> {
         problems.push(problem(section, &policy, &languages, &problems)?);
     }
     let (title, seed) = (prose(&top, "title")?, top.get("seed")?.unwrap_or(0));
-    Ok(ProblemSet { id, title, seed, problems, fingerprint: fingerprint(text.as_bytes()) })
+    let file_name = path.file_name().map(|name| name.to_string_lossy().into_owned());
+    Ok(ProblemSet { file_name, id, title, seed, problems, fingerprint: fingerprint(text.as_bytes()) })
 }
 
 fn prose(section: &Section<'_>, key: &str) -> Result<Option<String>> {

@@ -40,6 +40,11 @@ impl Secret {
         Some(text.trim_ascii()).filter(|text| !text.is_empty()).map(|text| Self(text.to_vec()))
     }
 
+    /// For the one place where it must be written: an autograder that only staff can read.
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.0
+    }
+
     pub(crate) fn is_guessable(&self) -> bool {
         self.0.len() < 16
     }
@@ -84,6 +89,11 @@ impl ProgramSpec {
         self.languages
             .iter()
             .find(|language| language.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
+    }
+
+    /// The language of a file with this name.
+    pub(crate) fn language_of(&self, name: &str) -> Option<&Language> {
+        self.language(name.rsplit_once('.')?.1)
     }
 
     /// The names that the program may be saved under.

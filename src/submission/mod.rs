@@ -1,17 +1,20 @@
 //! Finds students' work, and reads it.
 
+mod archive;
 mod class;
 mod listing;
+mod naming;
 mod roster;
 mod sheet;
 
+use std::borrow::Cow;
 use std::path::Path;
 
 pub(crate) use class::Class;
-pub(crate) use roster::Roster;
+pub(crate) use roster::{Roster, RosterFile};
 pub(crate) use sheet::{Answer, Answers, Remark, Sheet};
 
-use self::listing::{File, Unread};
+use self::listing::{File, Folder, Unread};
 use crate::error::{Context, Result};
 use crate::files::{self, MIB};
 use crate::notation::prose::commas;
@@ -27,6 +30,8 @@ pub(crate) struct Submission {
     /// The files or folders that it came as. More than one is a clash that staff must settle.
     pub(crate) origins: Vec<String>,
     pub(crate) is_off_roster: bool,
+    /// Whether its name says so.
+    pub(crate) is_late: bool,
     files: Vec<File>,
 }
 
@@ -57,23 +62,46 @@ impl Found {
 }
 
 impl Submission {
-    /// One sheet or folder, as `check` is given it. The student's id is a guess from its name.
+    fn empty(student: Student) -> Self {
+        Self { student, origins: Vec::new(), is_off_roster: false, is_late: false, files: Vec::new() }
+    }
+
+    /// One sheet, program, folder or zip, as `check` is given it. The student's id is a guess from its name.
     pub(crate) fn at(path: &Path) -> Result<Self> {
-        let whole = path.canonicalize().cannot("open", path)?;
-        let own_name =
-            |path: &Path| class::stem(&path.file_name().unwrap_or_default().to_string_lossy()).to_owned();
+        let whole = path
+            .canonicalize()
+            .or_else(|cause| path.metadata().map(|_| path.to_owned()).map_err(|_| cause))
+            .cannot("open", path)?;
+        let own_name = |path: &Path| {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            naming::without_brackets(
+                naming::sheet_stem(&name).or_else(|| naming::zip_stem(&name)).unwrap_or(&name),
+            )
+            .to_owned()
+        };
         let name = match own_name(if path.file_name().is_some() { path } else { &whole }) {
-            name if whole.is_file() && is_answers_name(&name) => whole.parent().map_or(name, own_name),
+            name if whole.is_file() && naming::is_answers(&name) => whole.parent().map_or(name, own_name),
             name => name,
         };
-        let files =
-            if whole.is_dir() { listing::submission_folder(path)? } else { vec![File::named_sheet(path)] };
-        Ok(Self {
-            student: Student::new(&name),
-            origins: vec![path.display().to_string()],
-            is_off_roster: false,
-            files,
-        })
+        let files = if whole.is_dir() { Folder::on_disk(path).files() } else { vec![File::named(path)] };
+        Ok(Self { origins: vec![path.display().to_string()], files, ..Self::empty(Student::new(&name)) })
+    }
+
+    /// The submission with any zip that the student made replaced by what is in it.
+    pub(crate) fn opened(&self) -> Cow<'_, Self> {
+        const MAX_ZIPS: usize = 3;
+        let mut opened = Cow::Borrowed(self);
+        for (zip, inner) in self.files.iter().filter_map(|file| Some((file, file.unzipped()?))).take(MAX_ZIPS)
+        {
+            let files = &mut opened.to_mut().files;
+            files.retain(|file| file.shown != zip.shown);
+            files.extend(inner.into_iter().map(|file| File { depth: file.depth + zip.depth + 1, ..file }));
+        }
+        opened
+    }
+
+    pub(crate) fn is_handed_in(&self) -> bool {
+        !self.origins.is_empty() || !self.files.is_empty()
     }
 
     pub(crate) fn paths(&self) -> Vec<std::path::PathBuf> {
@@ -81,30 +109,36 @@ impl Submission {
     }
 
     pub(crate) fn file_names(&self) -> Vec<&str> {
-        self.files.iter().map(File::name).collect()
+        self.files.iter().map(|file| file.name.as_str()).collect()
+    }
+
+    /// Whom the sheet says that it is for.
+    pub(crate) fn named_on_sheet(&self, set: &ProblemSet) -> Option<Student> {
+        let Found::Text { text, .. } = self.opened().sheet(set) else { return None };
+        Sheet::read(&text, set).student.as_deref().map(Student::new)
     }
 
     /// The sheet. Its proper name is `answers.toml`, but downloads and editors change that.
     pub(crate) fn sheet(&self, set: &ProblemSet) -> Found {
-        let specs = || set.problems.iter().filter_map(Problem::program);
         let is_source = |name: &str| {
-            name.rsplit_once('.')
-                .is_some_and(|(_, extension)| specs().any(|spec| spec.language(extension).is_some()))
+            set.problems.iter().filter_map(Problem::program).any(|spec| spec.language_of(name).is_some())
         };
         let rank = |file: &File| {
-            let name = file.name().to_lowercase();
-            let is_toml = name.contains(".toml") && (name.ends_with(".toml") || name.ends_with(".txt"));
-            match class::stem(&name) {
+            let name = file.name.to_lowercase();
+            let (toml, text) = (
+                naming::sheet_stem(&name),
+                name.strip_suffix(".txt")
+                    .or(Some(&name).filter(|name| !name.contains('.')).map(String::as_str)),
+            );
+            // Windows numbers a copy of `answers.toml.txt` before its last ending.
+            let toml = toml.or(text.filter(|stem| stem.contains(".toml")));
+            match toml.or(text) {
                 _ if is_source(&name) => None,
                 _ if file.is_sheet || name == "answers.toml" => Some(0),
-                stem if is_answers_name(stem)
-                    && (is_toml || name.ends_with(".txt") || !name.contains('.')) =>
-                {
-                    Some(1)
-                }
-                stem if is_toml && Student::new(stem) == self.student => Some(2),
-                "cargo" | "pyproject" | "rustfmt" | "ruff" => None,
-                _ => is_toml.then_some(3).filter(|_| !file.holds_a_set(set)),
+                Some(stem) if naming::is_answers(stem) => Some(1),
+                Some(stem) if Student::new(naming::without_brackets(stem)) == self.student => Some(2),
+                Some("cargo" | "pyproject" | "rustfmt" | "ruff" | "rust-toolchain") => None,
+                _ => toml.filter(|_| !file.holds_a_set()).map(|_| 3),
             }
         };
         self.pick(rank, MAX_SHEET_BYTES)
@@ -114,17 +148,21 @@ impl Submission {
     /// only one program, any source file will do.
     pub(crate) fn program(&self, set: &ProblemSet, problem: &Problem, spec: &ProgramSpec) -> Found {
         let is_only_program = set.problems.iter().filter(|problem| problem.program().is_some()).count() == 1;
-        let is_source = |file: &&File| {
-            file.name().rsplit_once('.').is_some_and(|(_, extension)| spec.language(extension).is_some())
-        };
+        let is_source = |file: &&File| spec.language_of(&file.name).is_some();
         let is_only_source = self.files.iter().filter(is_source).count() == 1;
         let plain = |name: &str| name.to_lowercase().replace('_', "-");
         let (id, other_ids) =
             (plain(&problem.id), set.problems.iter().map(|problem| plain(&problem.id)).collect::<Vec<_>>());
-        let rank = |file: &File| match plain(Some(file).filter(is_source)?.name().rsplit_once('.')?.0) {
-            stem if stem == id => Some(0),
-            stem if class::without_copy_number(&stem) == id && !other_ids.contains(&stem) => Some(1),
-            _ => (is_only_program && is_only_source).then_some(3),
+        let rank = |file: &File| {
+            // A folder that cannot be opened may well hold the program.
+            if matches!(file.place, listing::Place::Hidden(_)) {
+                return Some(0);
+            }
+            match plain(Some(file).filter(is_source)?.name.rsplit_once('.')?.0) {
+                stem if stem == id => Some(0),
+                stem if naming::without_copy_number(&stem) == id && !other_ids.contains(&stem) => Some(1),
+                _ => (is_only_program && is_only_source).then_some(3),
+            }
         };
         self.pick(rank, MAX_SOURCE_BYTES)
     }
@@ -167,9 +205,4 @@ impl Submission {
         }
         found
     }
-}
-
-/// `answers`, `Answers (1)`, `answers-2`, `answer`.
-fn is_answers_name(stem: &str) -> bool {
-    stem.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("answer"))
 }

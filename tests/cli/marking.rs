@@ -70,7 +70,7 @@ fn splits_and_brackets_that_follow_from_a_slip_in_m_are_carried() {
     );
     assert_eq!(
         parts.iter().map(outcome).collect::<Vec<_>>(),
-        [(Verdict::Partial, 1.0), (Verdict::Partial, 13.0), (Verdict::Partial, 14.0)]
+        [(Verdict::Partial, 1.0), (Verdict::Partial, 12.0), (Verdict::Partial, 13.5)]
     );
     assert_eq!((&parts[1].slips, parts[2].slips.len()), (&vec![vec![1, 2]], 0));
 }

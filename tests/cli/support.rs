@@ -38,6 +38,10 @@ impl Course {
         fs::write(path, content).unwrap();
     }
 
+    pub(crate) fn write_zip(&self, name: &str, entries: &[(&str, &[u8])]) {
+        self.write(name, zipped(entries));
+    }
+
     pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -71,6 +75,25 @@ impl Course {
     pub(crate) fn key(&self, student: &str) -> String {
         self.ok(&format!("solve set.toml --student {student}"))
     }
+}
+
+pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in entries {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Each student with their score.
+pub(crate) fn scores(report: &Value) -> Vec<String> {
+    report["submissions"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|marks| format!("{} {}", marks["student"].as_str().unwrap(), marks["score"]))
+        .collect()
 }
 
 pub(crate) fn set_of(problems: &[&str]) -> String {

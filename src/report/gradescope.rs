@@ -1,0 +1,52 @@
+//! Gradescope's `results.json`.
+
+use serde_json::{Value, json};
+
+use crate::kinds::Verdict;
+use crate::marking::{Report, SubmissionMarks};
+
+const NOT_A_GRADE: &str =
+    "This is not a grade: the autograder failed, through no fault of yours. Please tell the course staff.";
+
+pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Value {
+    let tests = marks.parts().map(|(problem, part)| {
+        let status = if part.verdict == Verdict::Correct { "passed" } else { "failed" };
+        let output = format!("{}\n{}", part.verdict, part.details());
+        let mut test = json!({ "name": format!("{}.{}", problem.id, part.part), "status": status, "output": output.trim_end() });
+        if let Some(score) = part.score {
+            (test["score"], test["max_score"]) = (json!(score), json!(part.max));
+        }
+        test
+    });
+    let flags = marks.flags.iter().filter(|flag| flag.is_for_student()).map(|flag| flag.message.as_str());
+    let heading = format!("{} ({})", report.heading(), marks.student);
+    let output: Vec<&str> = marks
+        .score
+        .is_none()
+        .then_some(NOT_A_GRADE)
+        .into_iter()
+        .chain([heading.as_str()])
+        .chain(flags)
+        .collect();
+    let mut results = frame(&crate::notation::prose::printable(&output.join("\n")));
+    results["tests"] = tests.collect();
+    match marks.score {
+        Some(score) => results["score"] = json!(score),
+        // Gradescope has no blank score, and needs one somewhere.
+        None if marks.parts().all(|(_, part)| part.score.is_none()) => results["score"] = json!(0),
+        None => {}
+    }
+    results
+}
+
+/// The results that stand until marking has finished, and if it never does.
+pub(crate) fn failure(cause: &str) -> Value {
+    let mut results = frame(format!("{NOT_A_GRADE}\n{cause}").trim_end());
+    results["score"] = json!(0);
+    results
+}
+
+/// Gradescope takes output for HTML unless it is told otherwise.
+fn frame(output: &str) -> Value {
+    json!({ "output": output, "output_format": "text", "test_output_format": "text", "test_name_format": "text", "stdout_visibility": "hidden" })
+}

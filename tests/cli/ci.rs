@@ -1,0 +1,144 @@
+//! What CI services and Gradescope are given.
+
+use std::process::Command;
+
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::support::{Course, ROOT, Run};
+
+fn course() -> Course {
+    let course = Course::with_problems(&[
+        "id = 'words', kind = 'lcs', input = { x = 'ABCBDAB', y = 'BDCABA' }, ask = { length = 0.5, subsequence = 2, count = 1 }",
+    ]);
+    course
+        .write("class/a&b.toml", "[words]\nlength = 4\nsubsequence = \"\\u001b<b>|100%##[x]\"\ncuont = 3\n");
+    course
+}
+
+#[test]
+fn junit_keeps_a_students_text_as_text() {
+    assert_snapshot!(course().ok("grade set.toml class --format junit"));
+}
+
+#[test]
+#[ignore = "needs xmllint, and Jenkins's junit-10.xsd at $JUNIT_XSD"]
+fn junit_is_valid_against_the_schema() {
+    let course = course();
+    course.write("class/twice.toml", "");
+    course.write("class/twice/answers.toml", "");
+    course.write("junit.xml", course.run("grade set.toml class --format junit").stdout);
+    let run = Run::of(
+        Command::new("xmllint")
+            .args(["--noout", "--schema", &std::env::var("JUNIT_XSD").unwrap()])
+            .arg(course.path("junit.xml")),
+    );
+    assert_eq!(run.status, 0, "{}", run.stderr);
+}
+
+#[test]
+fn github_gets_annotations_and_a_summary() {
+    let course = course();
+    let run = Run::of(
+        course
+            .command("check set.toml class/a&b.toml --format github")
+            .env("GITHUB_STEP_SUMMARY", "summary.md"),
+    );
+    assert!(!run.stdout.contains("##["));
+    assert_snapshot!(format!(
+        "{}\n{}",
+        &run.stdout[run.stdout.find("::error").unwrap()..],
+        course.read("summary.md")
+    ));
+}
+
+#[test]
+fn classroom_50_gets_whole_numbers_that_add_up() {
+    let course = course();
+    let arguments = "check set.toml class/a&b.toml --format classroom50 --min-score 0";
+    let run = Run::of(course.command(arguments).envs([
+        ("CLASSROOM", "c"),
+        ("ASSIGNMENT", "hw"),
+        ("SUBMISSION_TAG", "submit/1"),
+        ("COMMIT_URL", "commit"),
+    ]));
+    let result = run.json();
+    assert_eq!(
+        (run.status, &result["score"], &result["max-score"], &result["review"]),
+        (0, &json!(50), &json!(350), &json!("commit"))
+    );
+    assert_eq!(
+        result["tests"][0],
+        json!({ "test-name": "words.length", "passed": true, "score": 50, "max-score": 50 })
+    );
+    assert_eq!(result["datetime"].as_str().map(str::len), Some("2026-01-01T00:00:00Z".len()));
+}
+
+/// Runs a shell script in the course, with this dpgrade on the `PATH`.
+#[cfg(unix)]
+pub(crate) fn shell(course: &Course, script: &str) -> Run {
+    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_dpgrade")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    Run::of(
+        Command::new("bash")
+            .args(["-ec", script])
+            .current_dir(course.path(""))
+            .env("PATH", path)
+            .env_remove("GITHUB_STEP_SUMMARY"),
+    )
+}
+
+#[test]
+#[cfg(unix)]
+fn the_job_from_init_works_for_the_instructor_and_for_a_student() {
+    let course = Course::new();
+    course.ok("init . --ci gitlab");
+    course.ok("init . --ci github");
+    assert!(
+        course.read(".gitlab-ci.yml").contains("bash dpgrade-ci.sh --format junit")
+            && course.read(".github/workflows/dpgrade.yml").contains("bash dpgrade-ci.sh --format github")
+    );
+    assert!(shell(&course, "bash dpgrade-ci.sh --format junit").stdout.contains("<testsuite name=\"s1003\""));
+    course.write("answers.toml", course.ok("solve homework.toml --student s1002"));
+    let run = shell(&course, "bash dpgrade-ci.sh --format github");
+    assert!(run.status == 0 && run.stdout.contains("Total: 20/20"), "{}{}", run.stdout, run.stderr);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs root, unzip and a static release build, which it makes"]
+fn the_gradescope_zip_works_in_a_mock_of_its_folder() {
+    use std::os::unix::fs::PermissionsExt;
+    let course = Course::with_problems(&[
+        "id = 'chain', kind = 'matrix-chain', generate = {}, ask = { cost = 2 }",
+        "id = 'lcs', kind = 'lcs', generate = { size = 50 }, program = { tests = 3, languages = ['c'] }, ask = { subsequence = 3 }",
+    ]);
+    std::fs::set_permissions(course.path(""), std::fs::Permissions::from_mode(0o755)).unwrap();
+    course.write("secret", "a-secret-made-up-for-these-tests");
+    assert!(course.refusal("gradescope set.toml --binary /bin/sh").contains("not a static"));
+    course.ok("gradescope set.toml --secret-file secret");
+    let unpack = "mkdir -p autograder/results; unzip -q autograder.zip -d autograder/source; cp autograder/source/run_autograder autograder; chmod -R a+rX autograder; bash autograder/source/setup.sh";
+    assert_eq!(shell(&course, unpack).status, 0);
+    let results = |users: serde_json::Value| {
+        course.write("autograder/submission_metadata.json", json!({ "users": users }).to_string());
+        shell(&course, "autograder/run_autograder");
+        serde_json::from_str::<serde_json::Value>(&course.read("autograder/results/results.json")).unwrap()
+    };
+    let right = std::fs::read_to_string(format!("{ROOT}/submissions/programming/right/lcs.c")).unwrap();
+    course.write("autograder/submission/answers.toml", course.key("1001"));
+    course.write("autograder/submission/lcs.c", &right);
+    assert_eq!(results(json!([{ "email": "ex@example.org", "sid": 1001 }]))["score"], 5);
+    assert_eq!(results(json!([]))["score"], 5);
+    assert_eq!(results(json!([{ "email": "other@example.org", "sid": null }]))["score"], 3);
+
+    // This program is right only if it cannot read the secret.
+    let peek = format!(
+        "int main(void) {{ if (fopen({:?}, \"r\")) return 1;",
+        course.path("autograder/source/secret")
+    );
+    course.write("autograder/submission/lcs.c", right.replace("int main(void) {", &peek));
+    crate::confinement::without_landlock(|| assert_eq!(results(json!([]))["score"], 5));
+
+    course.write("autograder/source/dpgrade", "#!/bin/sh\nexit 1");
+    assert!(results(json!([]))["output"].as_str().unwrap().contains("not a grade"));
+}

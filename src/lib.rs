@@ -40,6 +40,7 @@ mod runner;
 mod set;
 mod submission;
 mod table;
+mod web;
 
 pub use cli::main;
 pub use error::Error;

@@ -6,12 +6,13 @@ use super::{Console, Status, student_id, student_or_example};
 use crate::error::{Error, Result};
 use crate::report::explanation;
 use crate::report::text::Text;
+use crate::report::{Contents, pages};
 use crate::set::{ProblemSet, Student};
 
 /// Show the worked solution: structure, recurrence, table and traceback
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  dpgrade explain homework.toml --student s1001\n  dpgrade explain homework.toml --problem chain --cell 2,5"
+    after_help = "Examples:\n  dpgrade explain homework.toml --student s1001\n  dpgrade explain homework.toml --problem chain --cell 2,5\n  dpgrade explain homework.toml --format html > solutions.html"
 )]
 pub(super) struct Explain {
     /// The problem set
@@ -32,6 +33,17 @@ pub(super) struct Explain {
     /// Also contrast the plain recursion's calls with the memoized and bottom-up work
     #[arg(long, conflicts_with = "cell")]
     calls: bool,
+
+    /// What to print; the page lets the reader step through each table
+    #[arg(long, value_enum, default_value_t, conflicts_with = "cell")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Html,
 }
 
 impl Explain {
@@ -40,6 +52,9 @@ impl Explain {
         let only = self.problem.as_deref().map(|id| set.problem(id)).transpose()?;
         let mut paper = set.paper(&student_or_example(self.student, &set, console));
         paper.questions.retain(|question| only.is_none_or(|only| only.id == question.problem.id));
+        if self.format == Format::Html {
+            return console.emit(&[pages::handout(&[paper], Contents::Key)?]).map(|()| Status::Done);
+        }
         let mut text = Text::default();
         match (&paper.questions[..], self.cell.is_empty()) {
             (questions, true) => {

@@ -6,17 +6,17 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::course::RosterArgs;
+use super::saving::save_all;
 use super::{Console, Status, student_id};
 use crate::error::{Error, Result};
-use crate::files::{self, Existing};
-use crate::notation::prose::count;
-use crate::report::sheet::{self, Answers};
-use crate::set::{ProblemSet, Student};
+use crate::files;
+use crate::report::{Contents, latex, pages, sheet};
+use crate::set::{Paper, ProblemSet, Student};
 
-/// Write each student's blank sheet
+/// Write each student's blank sheet, or a handout to print
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  dpgrade generate homework.toml --student s1001 --out .\n  dpgrade generate homework.toml --roster roster.txt --out sheets"
+    after_help = "Examples:\n  dpgrade generate homework.toml --student s1001 --out .\n  dpgrade generate homework.toml --roster roster.txt --out sheets\n  dpgrade generate homework.toml --roster roster.txt --format latex --combined --out print"
 )]
 pub(super) struct Generate {
     /// The problem set
@@ -36,6 +36,29 @@ pub(super) struct Generate {
     /// Replace files that are already there, even if they hold someone's work
     #[arg(long)]
     force: bool,
+
+    /// What to write
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// Write the answers, and in a handout the worked solutions
+    #[arg(long)]
+    key: bool,
+
+    /// Write one handout for the whole class, each student starting on a new page
+    #[arg(long)]
+    combined: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Sheets, ID.toml
+    #[default]
+    Toml,
+    /// Handouts, ID.html
+    Html,
+    /// Handouts for pdflatex, ID.tex
+    Latex,
 }
 
 impl Generate {
@@ -52,44 +75,28 @@ impl Generate {
                 "the id `{student}` cannot be a file's name; use ids without / \\ : * ? \" < > | % or a leading dot"
             )));
         }
-        let progress = console.progress("Generating", students.len());
-        let file = |student: &Student| {
-            progress.inc(1);
-            (self.out.join(format!("{student}.toml")), sheet::render(&set.paper(student), Answers::Blank))
-        };
-        let status = save_all(students.par_iter().map(file), self.force, console);
+        if self.combined && self.format == Format::Toml {
+            return Err(Error::new("--combined is for handouts; add --format html or --format latex"));
+        }
+        let groups: Vec<&[Student]> =
+            students.chunks(if self.combined { students.len().max(1) } else { 1 }).collect();
+        let progress = console.progress("Generating", groups.len());
+        let files = groups.par_iter().map(|group| self.file(&set, group)).inspect(|_| progress.inc(1));
+        let saved = save_all(files, self.force);
         drop(progress);
-        status
+        saved?.report(console)
     }
-}
 
-/// Writes files, and reports those that were kept because they hold something else.
-pub(super) fn save_all(
-    files: impl ParallelIterator<Item = (PathBuf, String)>,
-    is_forced: bool,
-    console: &Console,
-) -> Result<Status> {
-    let existing = if is_forced { Existing::Replace } else { Existing::Keep };
-    let save = |(path, text): (PathBuf, String)| Ok((files::write(&path, text.as_bytes(), existing)?, path));
-    let (written, kept): (Vec<_>, Vec<_>) =
-        files.map(save).collect::<Result<Vec<_>>>()?.into_iter().partition(|&(is_written, _)| is_written);
-    match &written[..] {
-        [] => {}
-        [(_, path)] => console.note(format_args!("Wrote {}.", path.display())),
-        [(_, path), ..] => console.note(format_args!(
-            "Wrote {} and {}.",
-            path.display(),
-            count(written.len() - 1, "more file")
-        )),
+    /// The name and the text of the file for these students.
+    fn file(&self, set: &ProblemSet, students: &[Student]) -> Result<(PathBuf, String)> {
+        let papers: Vec<Paper<'_>> = students.iter().map(|student| set.paper(student)).collect();
+        let contents = if self.key { Contents::Key } else { Contents::Blanks };
+        let (extension, text) = match self.format {
+            Format::Toml => ("toml", papers.iter().map(|paper| sheet::render(paper, contents)).collect()),
+            Format::Html => ("html", pages::handout(&papers, contents)?),
+            Format::Latex => ("tex", latex::handout(&papers, contents)),
+        };
+        let name = students.first().filter(|_| !self.combined).map_or("class", Student::as_str);
+        Ok((self.out.join(format!("{name}.{extension}")), text))
     }
-    let Some((_, path)) = kept.first() else { return Ok(Status::Done) };
-    let others = if kept.len() > 1 {
-        format!(", like {}", count(kept.len() - 1, "other file"))
-    } else {
-        String::new()
-    };
-    Err(Error::at(
-        path,
-        format_args!("it holds something else and was left alone{others}; --force replaces it"),
-    ))
 }

@@ -72,9 +72,7 @@ impl Grade {
         let overrides =
             self.overrides.as_deref().map(|path| Overrides::load(path, &set, students())).transpose()?;
         let earlier = self.earlier_report(&set)?;
-        let gradebook = self
-            .gradebook
-            .load(self.roster.id_column.as_deref(), &[&set.id, set.title.as_deref().unwrap_or(&set.id)])?;
+        let gradebook = self.gradebook.load(self.roster.id_column.as_deref(), &[&set.id, set.heading()])?;
         let mut delivery = self.output.open(Audience::Staff)?;
         delivery.gradebook = gradebook;
 

@@ -11,7 +11,10 @@ mod init;
 mod kinds;
 mod merge;
 mod output;
+mod print;
 mod running;
+mod saving;
+mod serve;
 mod solve;
 mod tests;
 mod validate;
@@ -57,8 +60,12 @@ enum Command {
     Check(check::Check),
     Grade(Box<grade::Grade>),
     Merge(merge::Merge),
+    Serve(serve::Serve),
     Gradescope(gradescope::Gradescope),
     GradescopeRun(gradescope::GradescopeRun),
+    Completions(print::Completions),
+    Man(print::Man),
+    Schema(print::Schema),
 }
 
 /// How a command ended.
@@ -93,10 +100,14 @@ impl Command {
             Self::Explain(command) => command.run(console),
             Self::Tests(command) => command.run(console),
             Self::Check(command) => command.run(console),
+            Self::Serve(command) => command.run(console),
             Self::Merge(command) => command.run(console),
             Self::Gradescope(command) => command.run(console),
             Self::GradescopeRun(command) => command.run(console),
             Self::Grade(command) => command.run(console),
+            Self::Completions(command) => command.run(console),
+            Self::Man(command) => command.run(console),
+            Self::Schema(command) => command.run(console),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Console, Status, student_id, student_or_example};
 use crate::error::Result;
 use crate::report::json;
-use crate::report::sheet::{self, Answers};
+use crate::report::{Contents, sheet};
 use crate::set::{ProblemSet, SCHEMA, Student};
 
 /// Print a sheet that earns full marks
@@ -36,7 +36,7 @@ impl Solve {
         let set = ProblemSet::load(&self.set)?;
         let student = student_or_example(self.student, &set, console);
         let text = match self.format {
-            Format::Toml => sheet::render(&set.paper(&student), Answers::Key),
+            Format::Toml => sheet::render(&set.paper(&student), Contents::Key),
             Format::Json => {
                 let problems = set.solve(student.as_str());
                 json::pretty(

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::generate::save_all;
 use super::running::SecretArgs;
+use super::saving::save_all;
 use super::{Console, Status};
 use crate::error::{Error, Result};
 use crate::set::ProblemSet;
@@ -51,6 +51,6 @@ impl Tests {
             let path = |extension| self.out.join(format!("{}.{extension}", test.name));
             [(path("in"), test.stdin.clone()), (path("ans"), problem.printed_answers(&test.instance))]
         });
-        save_all(files, self.force, console)
+        save_all(files.map(Ok), self.force)?.report(console)
     }
 }

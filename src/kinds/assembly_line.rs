@@ -29,7 +29,10 @@ impl AssemblyLine {
 
     /// The time to reach and pass station `index` on `line`, from the line before; all count from 0.
     fn step(&self, before: Option<usize>, line: usize, index: usize) -> i64 {
-        self.stations[line][index] + before.map_or(self.entry[line], |before| if before == line { 0 } else { self.transfers[before][index - 1] })
+        self.stations[line][index]
+            + before.map_or(self.entry[line], |before| {
+                if before == line { 0 } else { self.transfers[before][index - 1] }
+            })
     }
 
     fn cheapest_next_step(&self) -> Route {
@@ -55,8 +58,14 @@ impl AssemblyLine {
             f.offer(line, f.at(line, j - 1) + time);
             f.offer(other, f.at(other, j - 1) + self.transfers[charged(other, line) - 1][j - 2] + time);
         };
-        let table = Recurrence::new(Shape::grid("f", Axis::new("l", 1..=2), Axis::new("j", 1..=self.count())), Combine::Min, rule);
-        table.in_order(Order::Columns).with_goal(Combine::Min, |f| (1..=2).for_each(|line| f.offer(line, f.at(line, self.count()) + self.exit[line - 1])))
+        let table = Recurrence::new(
+            Shape::grid("f", Axis::new("l", 1..=2), Axis::new("j", 1..=self.count())),
+            Combine::Min,
+            rule,
+        );
+        table.in_order(Order::Columns).with_goal(Combine::Min, |f| {
+            (1..=2).for_each(|line| f.offer(line, f.at(line, self.count()) + self.exit[line - 1]))
+        })
     }
 
     fn table(&self) -> Recurrence<'_> {
@@ -78,7 +87,12 @@ impl Kind for AssemblyLine {
         size_means: "the number of stations",
         size: 6,
         sizes: 1..=MAX_STATIONS,
-        numbers: Some(Numbers { means: "time", by_hand: 1..=9, for_programs: 0..=1_000_000_000, limits: TIMES }),
+        numbers: Some(Numbers {
+            means: "time",
+            by_hand: 1..=9,
+            for_programs: 0..=1_000_000_000,
+            limits: TIMES,
+        }),
         alphabet: None,
         others: "",
         families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual],
@@ -90,27 +104,64 @@ impl Kind for AssemblyLine {
         vec![
             Part::optimum("time", "the least total time"),
             Part::solution("route", "a fastest route"),
-            Part::table("table", "the table f, where f[l,j] is the least time to get through station j on line l"),
+            Part::table(
+                "table",
+                "the table f, where f[l,j] is the least time to get through station j on line l",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("cheapest-next-step", "always taking the quickest next station", "a slow step now can lead to a faster stretch").finding(Self::cheapest_next_step).trap(),
-            Method::new("never-switches", "staying on one line", "a transfer can pay for itself").finding(Self::one_line).trap(),
-            Method::new("forgets-exit", "leaving out the exit times", "they count too, and can change which line is best")
-                .filling(|plant: &Self| plant.table().with_goal(Combine::Min, |f| (1..=2).for_each(|line| f.offer(line, f.at(line, plant.count())))))
-                .tracing(),
-            Method::new("other-transfer", "charging the transfer time of the line entered", "it belongs to the line that is left").filling(|plant: &Self| plant.table_by(|_, entered| entered)).tracing(),
+            Method::new(
+                "cheapest-next-step",
+                "always taking the quickest next station",
+                "a slow step now can lead to a faster stretch",
+            )
+            .finding(Self::cheapest_next_step)
+            .trap(),
+            Method::new("never-switches", "staying on one line", "a transfer can pay for itself")
+                .finding(Self::one_line)
+                .trap(),
+            Method::new(
+                "forgets-exit",
+                "leaving out the exit times",
+                "they count too, and can change which line is best",
+            )
+            .filling(|plant: &Self| {
+                plant.table().with_goal(Combine::Min, |f| {
+                    (1..=2).for_each(|line| f.offer(line, f.at(line, plant.count())))
+                })
+            })
+            .tracing(),
+            Method::new(
+                "other-transfer",
+                "charging the transfer time of the line entered",
+                "it belongs to the line that is left",
+            )
+            .filling(|plant: &Self| plant.table_by(|_, entered| entered))
+            .tracing(),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.count() > 0 && self.stations[1].len() == self.count(), "stations", "must be two lists of the same length, 1 or more")?;
-        Refusal::unless(self.transfers.iter().all(|times| times.len() + 1 == self.count()), "transfers", "must be two lists, each one shorter than those of `stations`")?;
+        Refusal::unless(
+            self.count() > 0 && self.stations[1].len() == self.count(),
+            "stations",
+            "must be two lists of the same length, 1 or more",
+        )?;
+        Refusal::unless(
+            self.transfers.iter().all(|times| times.len() + 1 == self.count()),
+            "transfers",
+            "must be two lists, each one shorter than those of `stations`",
+        )?;
         at_most("stations", self.count(), MAX_STATIONS, "stations")?;
         each_within("entry", &self.entry, TIMES).and(each_within("exit", &self.exit, TIMES))?;
-        each_within("stations", self.stations.iter().flatten(), TIMES).and(each_within("transfers", self.transfers.iter().flatten(), TIMES))
+        each_within("stations", self.stations.iter().flatten(), TIMES).and(each_within(
+            "transfers",
+            self.transfers.iter().flatten(),
+            TIMES,
+        ))
     }
 
     fn task(&self) -> String {
@@ -118,13 +169,28 @@ impl Kind for AssemblyLine {
     }
 
     fn given(&self) -> Vec<String> {
-        let line = |l: usize| format!("line {}: entry {}; stations {}; transfers from it {}; exit {}", l + 1, self.entry[l], commas(&self.stations[l]), commas(&self.transfers[l]), self.exit[l]);
+        let line = |l: usize| {
+            format!(
+                "line {}: entry {}; stations {}; transfers from it {}; exit {}",
+                l + 1,
+                self.entry[l],
+                commas(&self.stations[l]),
+                commas(&self.transfers[l]),
+                self.exit[l]
+            )
+        };
         vec![line(0), line(1)]
     }
 
     fn stdin(&self) -> String {
-        let station = |index: usize| spaced(self.stations.iter().chain(&self.transfers).filter_map(|times| times.get(index)));
-        lines([self.count().to_string(), spaced(self.entry.iter().chain(&self.exit))].into_iter().chain((0..self.count()).map(station)))
+        let station = |index: usize| {
+            spaced(self.stations.iter().chain(&self.transfers).filter_map(|times| times.get(index)))
+        };
+        lines(
+            [self.count().to_string(), spaced(self.entry.iter().chain(&self.exit))]
+                .into_iter()
+                .chain((0..self.count()).map(station)),
+        )
     }
 
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
@@ -151,7 +217,8 @@ impl Search for AssemblyLine {
 
     fn read(&self, text: &str) -> Offers<Route> {
         // Lines have one digit, so `1221` is four of them.
-        let apart: String = text.chars().flat_map(|c| [Some(c), c.is_ascii_digit().then_some(' ')]).flatten().collect();
+        let apart: String =
+            text.chars().flat_map(|c| [Some(c), c.is_ascii_digit().then_some(' ')]).flatten().collect();
         list::read(&apart.replace(" -", " "), Dash::Link)
     }
 
@@ -167,7 +234,8 @@ impl Search for AssemblyLine {
             return Err(format!("there are {} stations, but the route names {}", self.count(), route.len()));
         }
         let line = |index: usize| route[index] as usize - 1;
-        let steps = (0..route.len()).map(|index| self.step(index.checked_sub(1).map(line), line(index), index));
+        let steps =
+            (0..route.len()).map(|index| self.step(index.checked_sub(1).map(line), line(index), index));
         Ok((steps.sum::<i64>() + self.exit[line(route.len() - 1)]).into())
     }
 
@@ -183,10 +251,17 @@ impl Search for AssemblyLine {
     fn every_solution(&self) -> Vec<(Route, Option<i128>)> {
         let time = |lines: &[usize]| {
             let stations = lines.iter().enumerate().map(|(index, &line)| self.stations[line][index]);
-            let transfers = lines.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]).map(|(index, pair)| self.transfers[pair[0]][index]);
+            let transfers = lines
+                .windows(2)
+                .enumerate()
+                .filter(|(_, pair)| pair[0] != pair[1])
+                .map(|(index, pair)| self.transfers[pair[0]][index]);
             stations.chain(transfers).sum::<i64>() + self.entry[lines[0]] + self.exit[lines[lines.len() - 1]]
         };
         let routes = (0..self.count()).map(|_| 0..2).multi_cartesian_product();
-        routes.map(|lines| (lines.iter().map(|&line| line as i64 + 1).collect(), Some(time(&lines).into()))).chain([(vec![3], None)]).collect()
+        routes
+            .map(|lines| (lines.iter().map(|&line| line as i64 + 1).collect(), Some(time(&lines).into())))
+            .chain([(vec![3], None)])
+            .collect()
     }
 }

@@ -42,9 +42,17 @@ impl BellmanFord {
     /// Settles the nearest vertex for good each time.
     fn dijkstra(&self) -> Distances {
         let (mut distances, mut is_settled) = (self.graph().start(self.source), vec![false; self.vertices]);
-        while let Some((distance, nearest)) = distances.iter().zip(0..).filter_map(|(&distance, index)| Some((distance?, index))).filter(|&(_, index)| !is_settled[index]).min() {
+        while let Some((distance, nearest)) = distances
+            .iter()
+            .zip(0..)
+            .filter_map(|(&distance, index)| Some((distance?, index)))
+            .filter(|&(_, index)| !is_settled[index])
+            .min()
+        {
             is_settled[nearest] = true;
-            for &(_, to, weight) in self.edges.iter().filter(|&&(from, to, _)| from == nearest + 1 && !is_settled[to - 1]) {
+            for &(_, to, weight) in
+                self.edges.iter().filter(|&&(from, to, _)| from == nearest + 1 && !is_settled[to - 1])
+            {
                 distances[to - 1] = Some(distances[to - 1].unwrap_or(i64::MAX).min(distance + weight));
             }
         }
@@ -58,10 +66,18 @@ impl BellmanFord {
     }
 
     /// Starts every other vertex at a large number, and relaxes its edges as if that were a distance.
-    fn from_unreached(&self) -> Option<Distances> {
+    fn relaxing_unreached(&self) -> Option<Distances> {
         const LARGE: i64 = 1_000_000_000_000_000_000;
-        let start = self.graph().start(self.source).into_iter().map(|distance| distance.or(Some(LARGE))).collect();
-        Some(self.graph().settle(start)?.0.into_iter().map(|distance| distance.filter(|&distance| distance != LARGE)).collect())
+        let start =
+            self.graph().start(self.source).into_iter().map(|distance| distance.or(Some(LARGE))).collect();
+        Some(
+            self.graph()
+                .settle(start)?
+                .0
+                .into_iter()
+                .map(|distance| distance.filter(|&distance| distance != LARGE))
+                .collect(),
+        )
     }
 }
 
@@ -83,24 +99,47 @@ impl Kind for BellmanFord {
         let row = |problem: &Self| Shape::line("d", Axis::new("v", 1..=problem.vertices));
         let distances = |problem: &Self| graphs::value(problem.distances().cloned(), problem.vertices);
         vec![
-            Part::distances("the distance to each vertex", "them in order, with inf where there is no path, as in 0 4 -1 inf; or negative cycle", Style::Value, distances, row),
+            Part::distances(
+                "the distance to each vertex",
+                "them in order, with inf where there is no path, as in 0 4 -1 inf; or negative cycle",
+                Style::Value,
+                distances,
+                row,
+            ),
             Part::solution("path", "a shortest path to the target")
-                .limited(|problem: &Self| Refusal::unless(problem.target.is_some(), "target", "is needed to ask `path`"))
+                .limited(|problem: &Self| {
+                    Refusal::unless(problem.target.is_some(), "target", "is needed to ask `path`")
+                })
                 .with_detail(|problem| Some(format!("target: {}", problem.target?))),
-            Part::table_with_infinity("the table d, where d[k,v] is the length of a shortest walk to v with at most k edges"),
+            Part::table_with_infinity(
+                "the table d, where d[k,v] is the length of a shortest walk to v with at most k edges",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("dijkstra", "settling the nearest vertex for good, as Dijkstra does", "a negative edge can still shorten the way to it")
-                .giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.dijkstra())))
-                .when(|problem| problem.vertices <= 1_000)
-                .trap(),
-            Method::new("one-pass", "relaxing each edge only once", "a distance that falls must be passed on").giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.one_pass()))),
-            Method::new("from-unreached", "relaxing an edge from a vertex that is not reached", "infinity plus a negative weight is still infinity")
-                .giving_any_of("distances", |problem: &Self| problem.answer(problem.from_unreached()))
-                .bug(),
+            Method::new(
+                "dijkstra",
+                "settling the nearest vertex for good, as Dijkstra does",
+                "a negative edge can still shorten the way to it",
+            )
+            .giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.dijkstra())))
+            .when(|problem| problem.vertices <= 1_000)
+            .trap(),
+            Method::new(
+                "one-pass",
+                "relaxing each edge only once",
+                "a distance that falls must be passed on",
+            )
+            .giving_any_of("distances", |problem: &Self| problem.answer(Some(problem.one_pass()))),
+            Method::new(
+                "from-unreached",
+                "relaxing an edge from a vertex that is not reached",
+                "infinity plus a negative weight is still infinity",
+            )
+            .giving_any_of("distances", |problem: &Self| problem.answer(problem.relaxing_unreached()))
+            .bug(),
         ]
     }
 
@@ -136,10 +175,19 @@ impl Kind for BellmanFord {
                 return d.base(if v == self.source { Entry::ZERO } else { Entry::INFINITE });
             }
             d.offer(v, d.at(k - 1, v));
-            self.edges.iter().filter(|edge| edge.1 == v).for_each(|&(from, _, weight)| d.offer(from, d.at(k - 1, from) + weight));
+            self.edges
+                .iter()
+                .filter(|edge| edge.1 == v)
+                .for_each(|&(from, _, weight)| d.offer(from, d.at(k - 1, from) + weight));
         };
-        let table = Recurrence::new(Shape::grid("d", Axis::new("k", 0..=last), Axis::new("v", 1..=self.vertices)), Combine::Min, rule);
-        let goal = move |d: &mut Step<'_>| self.distances().and(self.target).into_iter().for_each(|target| d.offer(0, d.at(last, target)));
+        let table = Recurrence::new(
+            Shape::grid("d", Axis::new("k", 0..=last), Axis::new("v", 1..=self.vertices)),
+            Combine::Min,
+            rule,
+        );
+        let goal = move |d: &mut Step<'_>| {
+            self.distances().and(self.target).into_iter().for_each(|target| d.offer(0, d.at(last, target)))
+        };
         Some(table.with_goal(Combine::Min, goal).with_branching(self.edges.len()))
     }
 
@@ -174,7 +222,9 @@ impl Search for BellmanFord {
     }
 
     fn traced(&self, trace: &Trace) -> Route {
-        graphs::without_loops(trace.ends.iter().chain(trace.moves.iter().rev().map(|(cell, _)| cell)).map(|cell| cell.column))
+        graphs::without_loops(
+            trace.ends.iter().chain(trace.moves.iter().rev().map(|(cell, _)| cell)).map(|cell| cell.column),
+        )
     }
 
     fn solve(&self) -> Option<Route> {
@@ -182,11 +232,15 @@ impl Search for BellmanFord {
     }
 
     fn optima(&self, limit: usize) -> Optima<Route> {
-        self.distances().map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
+        self.distances()
+            .map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
     }
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Route, Option<i128>)> {
-        self.graph().every_route((self.source, self.target.unwrap()), self.graph().brute_force(self.source..=self.source).is_none())
+        self.graph().every_route(
+            (self.source, self.target.unwrap()),
+            self.graph().brute_force(self.source..=self.source).is_none(),
+        )
     }
 }

@@ -40,10 +40,13 @@ fn by_base(all: impl Iterator<Item = Stood>) -> Vec<Stood> {
 }
 
 fn table_of<'a>(all: Vec<Stood>, carries: fn(&Stood, &Stood) -> bool) -> Recurrence<'a> {
-    let (count, shape) = (all.len(), Shape::line("H", Axis::new("i", 1..=all.len()).labelled(all.iter().map(show))));
+    let (count, shape) =
+        (all.len(), Shape::line("H", Axis::new("i", 1..=all.len()).labelled(all.iter().map(show))));
     let rule = move |h: &mut Step<'_>, Cell { column: i, .. }| {
         h.offer(0, all[i - 1][2]);
-        (1..i).filter(|&j| carries(&all[j - 1], &all[i - 1])).for_each(|j| h.offer(j, h.item(j) + all[i - 1][2]));
+        (1..i)
+            .filter(|&j| carries(&all[j - 1], &all[i - 1]))
+            .for_each(|j| h.offer(j, h.item(j) + all[i - 1][2]));
     };
     Recurrence::new(shape, Combine::Max, rule).with_greatest_cell_as_goal().with_branching(count / 2)
 }
@@ -75,10 +78,21 @@ impl Kind for BoxStacking {
         size_means: "the number of boxes",
         size: 3,
         sizes: 1..=MAX_BOXES,
-        numbers: Some(Numbers { means: "side", by_hand: 1..=12, for_programs: 1..=1_000_000_000, limits: SIDES }),
+        numbers: Some(Numbers {
+            means: "side",
+            by_hand: 1..=12,
+            for_programs: 1..=1_000_000_000,
+            limits: SIDES,
+        }),
         alphabet: None,
         others: "",
-        families: &[Family::ManyTies, Family::LargeNumbers, Family::Lopsided, Family::Ascending, Family::AllEqual],
+        families: &[
+            Family::ManyTies,
+            Family::LargeNumbers,
+            Family::Lopsided,
+            Family::Ascending,
+            Family::AllEqual,
+        ],
     };
 
     type Rules = NoRules;
@@ -94,19 +108,37 @@ impl Kind for BoxStacking {
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("largest-base-first", "always adding the largest base that fits", "a wide, flat box can shut out a tall one").finding(Self::largest_base_first).trap(),
+            Method::new(
+                "largest-base-first",
+                "always adding the largest base that fits",
+                "a wide, flat box can shut out a tall one",
+            )
+            .finding(Self::largest_base_first)
+            .trap(),
             Method::new("no-rotation", "standing each box only as it is given", "any side may be the height")
                 .filling(|boxes: &Self| table_of(by_base(boxes.boxes.iter().copied().map(stood)), carries))
                 .trap(),
             Method::new("area-only", "comparing the areas of bases", "both sides of the base must shrink")
-                .filling(|boxes: &Self| table_of(boxes.stances(), |below, above| below[0] * below[1] > above[0] * above[1])),
-            Method::new("allows-equal", "letting a side of the base stay the same", "both must be strictly smaller")
-                .filling(|boxes: &Self| table_of(boxes.stances(), |below, above| below[0] >= above[0] && below[1] >= above[1])),
+                .filling(|boxes: &Self| {
+                    table_of(boxes.stances(), |below, above| below[0] * below[1] > above[0] * above[1])
+                }),
+            Method::new(
+                "allows-equal",
+                "letting a side of the base stay the same",
+                "both must be strictly smaller",
+            )
+            .filling(|boxes: &Self| {
+                table_of(boxes.stances(), |below, above| below[0] >= above[0] && below[1] >= above[1])
+            }),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        at_most("boxes", self.boxes.len(), MAX_BOXES, "boxes").and(each_within("boxes", self.boxes.iter().flatten(), SIDES))
+        at_most("boxes", self.boxes.len(), MAX_BOXES, "boxes").and(each_within(
+            "boxes",
+            self.boxes.iter().flatten(),
+            SIDES,
+        ))
     }
 
     fn task(&self) -> String {
@@ -160,7 +192,10 @@ impl Search for BoxStacking {
             return Err(format!("there is no box with the sides {}", show(stranger)));
         }
         match stack.iter().tuple_windows().find(|(below, above)| !carries(below, above)) {
-            Some((below, above)) => Err(format!("a base of {}×{} cannot stand on one of {}×{}; the height comes last", above[0], above[1], below[0], below[1])),
+            Some((below, above)) => Err(format!(
+                "a base of {}×{} cannot stand on one of {}×{}; the height comes last",
+                above[0], above[1], below[0], below[1]
+            )),
             None => Ok(stack.iter().map(|stood| stood[2]).sum::<i64>().into()),
         }
     }
@@ -176,14 +211,23 @@ impl Search for BoxStacking {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Stack, Option<i128>)> {
-        let turned = self.boxes.iter().flat_map(|sides| sides.iter().copied().permutations(3)).filter(|sides| sides[0] >= sides[1]);
+        let turned = self
+            .boxes
+            .iter()
+            .flat_map(|sides| sides.iter().copied().permutations(3))
+            .filter(|sides| sides[0] >= sides[1]);
         let all: Vec<Stood> = turned.map(|sides| [sides[0], sides[1], sides[2]]).sorted().dedup().collect();
         let mut stacks = vec![Stack::new()];
         for next in all.iter().rev() {
-            let taller = stacks.iter().filter(|stack| stack.iter().all(|below| below[0] > next[0] && below[1] > next[1])).map(|stack| [&stack[..], &[*next]].concat());
+            let taller = stacks
+                .iter()
+                .filter(|stack| stack.iter().all(|below| below[0] > next[0] && below[1] > next[1]))
+                .map(|stack| [&stack[..], &[*next]].concat());
             stacks.extend(taller.collect_vec());
         }
-        let valued = stacks.into_iter().map(|stack| (stack.clone(), Some(stack.iter().map(|stood| i128::from(stood[2])).sum())));
+        let valued = stacks
+            .into_iter()
+            .map(|stack| (stack.clone(), Some(stack.iter().map(|stood| i128::from(stood[2])).sum())));
         valued.chain([(vec![all[0]; 2], None)]).collect()
     }
 }

@@ -39,7 +39,12 @@ impl Kind for CoinChange {
         size_means: "about the amount",
         size: 18,
         sizes: 0..=MAX_TOTAL,
-        numbers: Some(Numbers { means: "coin's value", by_hand: 1..=11, for_programs: 1..=30, limits: 1..=1_000_000_000 }),
+        numbers: Some(Numbers {
+            means: "coin's value",
+            by_hand: 1..=11,
+            for_programs: 1..=30,
+            limits: 1..=1_000_000_000,
+        }),
         alphabet: None,
         others: "The coins are distinct, and in ascending order. The amount may be impossible to pay.",
         families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual],
@@ -51,26 +56,52 @@ impl Kind for CoinChange {
         vec![
             Part::optimum("fewest", "the fewest coins that pay the amount"),
             Part::solution("coins", "such coins"),
-            Part::number("ways", "the number of ways to pay it, where order does not matter", |till: &Self| pieces::unordered_ways(&till.coins, till.amount)).on_side_table(),
+            Part::number(
+                "ways",
+                "the number of ways to pay it, where order does not matter",
+                |till: &Self| pieces::unordered_ways(&till.coins, till.amount),
+            )
+            .on_side_table(),
             Part::table_with_infinity("the table C, where C[a] is the fewest coins that pay a"),
-            Part::table("ways-table", "the table N, where N[i,a] is the number of ways to pay a with the first i sorts of coin").on_side_table(),
+            Part::table(
+                "ways-table",
+                "the table N, where N[i,a] is the number of ways to pay a with the first i sorts of coin",
+            )
+            .on_side_table(),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("largest-first", "always taking the largest coin that fits", "that works for some sets of coins, but not for all")
-                .finding(|till: &Self| pieces::greedy(till.coins.iter().copied().sorted().rev(), till.amount))
-                .trap(),
-            Method::new("counts-orders", "counting each order of the same coins as another way", "settle one sort of coin before you turn to the next")
-                .giving("ways", |till: &Self| pieces::ordered_ways(&till.coins, till.amount))
-                .when(|till| till.amount <= 5_000),
+            Method::new(
+                "largest-first",
+                "always taking the largest coin that fits",
+                "that works for some sets of coins, but not for all",
+            )
+            .finding(|till: &Self| pieces::greedy(till.coins.iter().copied().sorted().rev(), till.amount))
+            .trap(),
+            Method::new(
+                "counts-orders",
+                "counting each order of the same coins as another way",
+                "settle one sort of coin before you turn to the next",
+            )
+            .giving("ways", |till: &Self| pieces::ordered_ways(&till.coins, till.amount))
+            .when(|till| till.amount <= 5_000),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        pieces::check_sizes("coins", &self.coins, 10_000).and(within("amount", self.amount, 0..=MAX_TOTAL))?;
-        at_most("amount", self.amount * self.coins.len(), 20_000_000, "when multiplied by the number of coins")
+        pieces::check_sizes("coins", &self.coins, 10_000).and(within(
+            "amount",
+            self.amount,
+            0..=MAX_TOTAL,
+        ))?;
+        at_most(
+            "amount",
+            self.amount * self.coins.len(),
+            20_000_000,
+            "when multiplied by the number of coins",
+        )
     }
 
     fn task(&self) -> String {
@@ -87,7 +118,16 @@ impl Kind for CoinChange {
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
         let amount = draw.about_size(4);
-        Self { coins: draw.numbers(rules.coins.get().into()).into_iter().map(|coin| coin as usize).sorted().dedup().collect(), amount }
+        Self {
+            coins: draw
+                .numbers(rules.coins.get().into())
+                .into_iter()
+                .map(|coin| coin as usize)
+                .sorted()
+                .dedup()
+                .collect(),
+            amount,
+        }
     }
 
     fn is_instructive(&self) -> bool {
@@ -97,17 +137,30 @@ impl Kind for CoinChange {
     fn recurrence(&self) -> Option<Recurrence<'_>> {
         let rule = |c: &mut Step<'_>, cell: Cell| match cell.column {
             0 => c.base(0),
-            a => self.coins.iter().filter(|&&coin| coin <= a).for_each(|&coin| c.offer(coin, c.item(a - coin) + 1)),
+            a => self
+                .coins
+                .iter()
+                .filter(|&&coin| coin <= a)
+                .for_each(|&coin| c.offer(coin, c.item(a - coin) + 1)),
         };
-        Some(Recurrence::new(Shape::line("C", Axis::new("a", 0..=self.amount)), Combine::Min, rule).with_branching(self.coins.len()))
+        Some(
+            Recurrence::new(Shape::line("C", Axis::new("a", 0..=self.amount)), Combine::Min, rule)
+                .with_branching(self.coins.len()),
+        )
     }
 
     fn side_recurrence(&self) -> Option<Recurrence<'_>> {
-        let shape = Shape::grid("N", Axis::new("i", 0..=self.coins.len()).labelled(&self.coins), Axis::new("a", 0..=self.amount));
-        Some(Recurrence::new(shape, Combine::Sum, |n, Cell { row: i, column: a, .. }| match i.checked_sub(1).filter(|_| a > 0) {
-            None => n.base(a == 0),
-            Some(before) if self.coins[before] > a => n.offer(0, n.at(before, a)),
-            Some(before) => n.offer(0, n.at(before, a) + n.at(i, a - self.coins[before])),
+        let shape = Shape::grid(
+            "N",
+            Axis::new("i", 0..=self.coins.len()).labelled(&self.coins),
+            Axis::new("a", 0..=self.amount),
+        );
+        Some(Recurrence::new(shape, Combine::Sum, |n, Cell { row: i, column: a, .. }| {
+            match i.checked_sub(1).filter(|_| a > 0) {
+                None => n.base(a == 0),
+                Some(before) if self.coins[before] > a => n.offer(0, n.at(before, a)),
+                Some(before) => n.offer(0, n.at(before, a) + n.at(i, a - self.coins[before])),
+            }
         }))
     }
 
@@ -150,7 +203,12 @@ impl Search for CoinChange {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Pieces, Option<i128>)> {
-        let count = |coins: &Pieces| coins.iter().all(|&coin| self.coins.contains(&(coin as usize))).then_some(coins.len() as i128);
-        pieces::every_partition(self.amount as i64, 1).into_iter().map(|coins| (coins.clone(), count(&coins))).collect()
+        let count = |coins: &Pieces| {
+            coins.iter().all(|&coin| self.coins.contains(&(coin as usize))).then_some(coins.len() as i128)
+        };
+        pieces::every_partition(self.amount as i64, 1)
+            .into_iter()
+            .map(|coins| (coins.clone(), count(&coins)))
+            .collect()
     }
 }

@@ -43,7 +43,9 @@ impl CoinGame {
     /// The first player's total if both always take the larger end.
     fn greedy_total(&self) -> i64 {
         let mut rest = &self.values[..];
-        let next = || if Self::larger_end(rest)? == End::Left { rest.split_off_first() } else { rest.split_off_last() };
+        let next = || {
+            if Self::larger_end(rest)? == End::Left { rest.split_off_first() } else { rest.split_off_last() }
+        };
         std::iter::from_fn(next).step_by(2).sum()
     }
 
@@ -60,14 +62,17 @@ impl CoinGame {
             };
             match j - i {
                 0 => v.base(self.values[i - 1]),
-                1 => [(End::Left, left), (End::Right, right)].into_iter().for_each(|(end, coin)| v.offer(end as usize, coin)),
+                1 => [(End::Left, left), (End::Right, right)]
+                    .into_iter()
+                    .for_each(|(end, coin)| v.offer(end as usize, coin)),
                 _ => {
                     v.offer(End::Left as usize, left + after(v, i + 1, j));
                     v.offer(End::Right as usize, right + after(v, i, j - 1));
                 }
             }
         };
-        Recurrence::new(Shape::intervals("V", self.values.len()), Combine::Max, rule).tracing_first_choice_only()
+        Recurrence::new(Shape::intervals("V", self.values.len()), Combine::Max, rule)
+            .tracing_first_choice_only()
     }
 
     fn moves(&self) -> Vec<Move> {
@@ -93,10 +98,21 @@ impl Kind for CoinGame {
         size_means: "the number of coins",
         size: 6,
         sizes: 1..=MAX_COINS,
-        numbers: Some(Numbers { means: "value", by_hand: 1..=20, for_programs: 1..=1_000_000_000, limits: VALUES }),
+        numbers: Some(Numbers {
+            means: "value",
+            by_hand: 1..=20,
+            for_programs: 1..=1_000_000_000,
+            limits: VALUES,
+        }),
         alphabet: None,
         others: "The number of coins may be odd.",
-        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Ascending],
+        families: &[
+            Family::LargeNumbers,
+            Family::ManyTies,
+            Family::Lopsided,
+            Family::AllEqual,
+            Family::Ascending,
+        ],
     };
 
     type Rules = NoRules;
@@ -105,7 +121,10 @@ impl Kind for CoinGame {
         vec![
             Part::optimum("value", "the first player's total"),
             Part::solution("move", "a best first move"),
-            Part::table("table", "the table V, where V[i,j] is the total of the player to move when coins i to j are left"),
+            Part::table(
+                "table",
+                "the table V, where V[i,j] is the total of the player to move when coins i to j are left",
+            ),
         ]
     }
 
@@ -115,13 +134,28 @@ impl Kind for CoinGame {
                 .giving("value", Self::greedy_total)
                 .writing(|game| Some(Self::larger_end(&game.values)))
                 .trap(),
-            Method::new("odd-or-even", "taking all the odd places or all the even ones", "that is safe, but changing course can earn more").giving("value", Self::odd_or_even).trap(),
-            Method::new("helpful-opponent", "letting the opponent leave you the better row", "they play for themselves").filling(|game: &Self| game.table_against(false)),
+            Method::new(
+                "odd-or-even",
+                "taking all the odd places or all the even ones",
+                "that is safe, but changing course can earn more",
+            )
+            .giving("value", Self::odd_or_even)
+            .trap(),
+            Method::new(
+                "helpful-opponent",
+                "letting the opponent leave you the better row",
+                "they play for themselves",
+            )
+            .filling(|game: &Self| game.table_against(false)),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        at_most("values", self.values.len(), MAX_COINS, "coins").and(each_within("values", &self.values, VALUES))
+        at_most("values", self.values.len(), MAX_COINS, "coins").and(each_within(
+            "values",
+            &self.values,
+            VALUES,
+        ))
     }
 
     fn task(&self) -> String {
@@ -160,11 +194,22 @@ impl Search for CoinGame {
     fn read(&self, text: &str) -> Offers<Move> {
         let plain = undress(text);
         refuse_hedging(&plain)?;
-        let says = |names: &[&str]| words(without_label(&plain, |_| false)).any(|word| is_among(word, names) || is_among(word, &["either", "both", "any"]));
-        let ends = [(End::Left, says(&["left", "l", "leftmost", "front"])), (End::Right, says(&["right", "r", "rightmost", "last", "back"]))];
-        let mut moves: Vec<Move> = ends.into_iter().filter(|&(_, is_named)| is_named).map(|(end, _)| Some(end)).collect();
+        let says = |names: &[&str]| {
+            words(without_label(&plain, |_| false))
+                .any(|word| is_among(word, names) || is_among(word, &["either", "both", "any"]))
+        };
+        let ends = [
+            (End::Left, says(&["left", "l", "leftmost", "front"])),
+            (End::Right, says(&["right", "r", "rightmost", "last", "back"])),
+        ];
+        let mut moves: Vec<Move> =
+            ends.into_iter().filter(|&(_, is_named)| is_named).map(|(end, _)| Some(end)).collect();
         // "First" names the left coin only where nothing else names an end, as "first move: right" does.
-        moves.extend((moves.is_empty() && says(&["first"])).then_some(Some(End::Left)).or(plain.is_empty().then_some(None)));
+        moves.extend(
+            (moves.is_empty() && says(&["first"]))
+                .then_some(Some(End::Left))
+                .or(plain.is_empty().then_some(None)),
+        );
         if moves.is_empty() { Err(Unreadable::because("it names neither end")) } else { Ok(moves) }
     }
 
@@ -173,7 +218,8 @@ impl Search for CoinGame {
     }
 
     fn verify(&self, first: &Move) -> Result<BigInt, String> {
-        let taken = first.map(|end| if end == End::Left { self.values.split_first() } else { self.values.split_last() });
+        let taken = first
+            .map(|end| if end == End::Left { self.values.split_first() } else { self.values.split_last() });
         match taken {
             Some(Some((coin, rest))) => Ok((coin + (rest.iter().sum::<i64>() - lead(rest)) / 2).into()),
             None if self.values.is_empty() => Ok(BigInt::ZERO),
@@ -202,7 +248,11 @@ impl Search for CoinGame {
     fn every_solution(&self) -> Vec<(Move, Option<i128>)> {
         fn after_taking(end: End, values: &[i64]) -> i128 {
             let rest = if end == End::Left { &values[1..] } else { &values[..values.len() - 1] };
-            let opponent = if rest.is_empty() { 0 } else { after_taking(End::Left, rest).max(after_taking(End::Right, rest)) };
+            let opponent = if rest.is_empty() {
+                0
+            } else {
+                after_taking(End::Left, rest).max(after_taking(End::Right, rest))
+            };
             i128::from(values.iter().sum::<i64>()) - opponent
         }
         [End::Left, End::Right].map(|end| (Some(end), Some(after_taking(end, &self.values)))).into()

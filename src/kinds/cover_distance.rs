@@ -42,7 +42,8 @@ impl CoverDistance {
                 }
             }
         };
-        Recurrence::new(Shape::line("W", Axis::new("d", 0..=self.distance)), Combine::Sum, rule).with_branching(self.steps.len())
+        Recurrence::new(Shape::line("W", Axis::new("d", 0..=self.distance)), Combine::Sum, rule)
+            .with_branching(self.steps.len())
     }
 }
 
@@ -70,26 +71,44 @@ impl Kind for CoverDistance {
 
     fn parts() -> Vec<Part<Self>> {
         vec![
-            Part::number("ways", "the number of ways", |walk: &Self| pieces::ordered_ways(&walk.steps, walk.distance)),
+            Part::number("ways", "the number of ways", |walk: &Self| {
+                pieces::ordered_ways(&walk.steps, walk.distance)
+            }),
             Part::table("table", "the table W, where W[d] is the number of ways to cover exactly d"),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("ignores-order", "counting the same steps in another order only once", "here 1 then 2 differs from 2 then 1")
-                .giving("ways", |walk: &Self| pieces::unordered_ways(&walk.steps, walk.distance))
-                .trap(),
-            Method::new("overshoots", "counting ways that go past the end", "a step that is too long gives no way at all").filling(|walk: &Self| walk.table_by(1)),
+            Method::new(
+                "ignores-order",
+                "counting the same steps in another order only once",
+                "here 1 then 2 differs from 2 then 1",
+            )
+            .giving("ways", |walk: &Self| pieces::unordered_ways(&walk.steps, walk.distance))
+            .trap(),
+            Method::new(
+                "overshoots",
+                "counting ways that go past the end",
+                "a step that is too long gives no way at all",
+            )
+            .filling(|walk: &Self| walk.table_by(1)),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        within("distance", self.distance, 0..=MAX_DISTANCE).and(pieces::check_sizes("steps", &self.steps, 100))
+        within("distance", self.distance, 0..=MAX_DISTANCE).and(pieces::check_sizes(
+            "steps",
+            &self.steps,
+            100,
+        ))
     }
 
     fn task(&self) -> String {
-        format!("Count the ways to cover exactly the distance in steps of these lengths: {}. The order of the steps matters, and there is one way to cover 0.", commas(&self.steps))
+        format!(
+            "Count the ways to cover exactly the distance in steps of these lengths: {}. The order of the steps matters, and there is one way to cover 0.",
+            commas(&self.steps)
+        )
     }
 
     fn given(&self) -> Vec<String> {
@@ -111,7 +130,15 @@ impl Kind for CoverDistance {
     #[cfg(test)]
     fn brute_force(&self, _: &str) -> Option<String> {
         // Each way is a set of the places where it stops.
-        let is_walk = |stops: &Vec<usize>| [&[0], &stops[..], &[self.distance]].concat().windows(2).all(|step| self.steps.contains(&(step[1] - step[0])));
-        Some(if self.distance == 0 { 1 } else { (1..self.distance).powerset().filter(is_walk).count() }.to_string())
+        let is_walk = |stops: &Vec<usize>| {
+            [&[0], &stops[..], &[self.distance]]
+                .concat()
+                .windows(2)
+                .all(|step| self.steps.contains(&(step[1] - step[0])))
+        };
+        Some(
+            if self.distance == 0 { 1 } else { (1..self.distance).powerset().filter(is_walk).count() }
+                .to_string(),
+        )
     }
 }

@@ -19,18 +19,31 @@ pub(crate) struct DiceThrow {
 }
 
 fn binomial(n: usize, k: usize) -> BigInt {
-    if k > n { BigInt::ZERO } else { (0..k.min(n - k)).fold(BigInt::from(1), |ways, taken| ways * (n - taken) / (taken + 1)) }
+    if k > n {
+        BigInt::ZERO
+    } else {
+        (0..k.min(n - k)).fold(BigInt::from(1), |ways, taken| ways * (n - taken) / (taken + 1))
+    }
 }
 
 impl DiceThrow {
     /// The ways for the dice to show `total` if they had no highest face.
     fn unbounded(&self, total: usize) -> BigInt {
-        total.checked_sub(1).zip(self.dice.checked_sub(1)).map_or_else(|| u8::from(total == self.dice).into(), |(gaps, cuts)| binomial(gaps, cuts))
+        total
+            .checked_sub(1)
+            .zip(self.dice.checked_sub(1))
+            .map_or_else(|| u8::from(total == self.dice).into(), |(gaps, cuts)| binomial(gaps, cuts))
     }
 
     /// Takes away the throws in which k chosen dice are too high, for odd k, and adds them back for even k.
     fn ways(&self) -> BigInt {
-        let term = |k: usize| Some(binomial(self.dice, k) * self.unbounded(self.total.checked_sub(k * self.faces)?) * if k.is_multiple_of(2) { 1 } else { -1 });
+        let term = |k: usize| {
+            Some(
+                binomial(self.dice, k)
+                    * self.unbounded(self.total.checked_sub(k * self.faces)?)
+                    * if k.is_multiple_of(2) { 1 } else { -1 },
+            )
+        };
         (0..=self.dice).map_while(term).sum()
     }
 
@@ -60,7 +73,12 @@ impl Kind for DiceThrow {
         size_means: "the number of dice",
         size: 4,
         sizes: 1..=MAX_DICE,
-        numbers: Some(Numbers { means: "number of faces", by_hand: 4..=8, for_programs: 1..=30, limits: 1..=MAX_FACES as i64 }),
+        numbers: Some(Numbers {
+            means: "number of faces",
+            by_hand: 4..=8,
+            for_programs: 1..=30,
+            limits: 1..=MAX_FACES as i64,
+        }),
         alphabet: None,
         others: "The total may be one less than the least throw, or one more than the greatest.",
         families: &[Family::LargeNumbers, Family::ManyTies],
@@ -69,18 +87,32 @@ impl Kind for DiceThrow {
     type Rules = NoRules;
 
     fn parts() -> Vec<Part<Self>> {
-        vec![Part::number("ways", "the number of ways", Self::ways), Part::table("table", "the table W, where W[i,t] is the number of ways for i dice to add up to t")]
+        vec![
+            Part::number("ways", "the number of ways", Self::ways),
+            Part::table("table", "the table W, where W[i,t] is the number of ways for i dice to add up to t"),
+        ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("no-highest-face", "letting a die show any positive number", "it stops at its highest face").giving("ways", |throw: &Self| throw.unbounded(throw.total)).trap(),
-            Method::new("zero-face", "letting a die show 0", "each die adds at least 1").filling(|throw: &Self| throw.table_from(0)),
+            Method::new(
+                "no-highest-face",
+                "letting a die show any positive number",
+                "it stops at its highest face",
+            )
+            .giving("ways", |throw: &Self| throw.unbounded(throw.total))
+            .trap(),
+            Method::new("zero-face", "letting a die show 0", "each die adds at least 1")
+                .filling(|throw: &Self| throw.table_from(0)),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        within("dice", self.dice, 0..=MAX_DICE).and(within("faces", self.faces, 1..=MAX_FACES)).and(within("total", self.total, 0..=2 * MAX_DICE * MAX_FACES))
+        within("dice", self.dice, 0..=MAX_DICE).and(within("faces", self.faces, 1..=MAX_FACES)).and(within(
+            "total",
+            self.total,
+            0..=2 * MAX_DICE * MAX_FACES,
+        ))
     }
 
     fn task(&self) -> String {

@@ -57,7 +57,8 @@ impl EditDistance {
 
     /// The table with these costs, the cost of a match, and the border scaled by `border`.
     fn table_by(&self, costs: Costs, matching: u64, border: i128) -> Recurrence<'_> {
-        let [insert, delete, replace, matching] = [costs.insert, costs.delete, costs.replace, matching].map(i128::from);
+        let [insert, delete, replace, matching] =
+            [costs.insert, costs.delete, costs.replace, matching].map(i128::from);
         let edge = move |i, j| (border * (i as i128 * delete + j as i128 * insert)).into();
         strings::grid("D", (&self.x, &self.y), Combine::Min, edge, move |d, i, j, is_match| {
             d.offer(DIAGONAL, d.at(i - 1, j - 1) + if is_match { matching } else { replace });
@@ -67,7 +68,12 @@ impl EditDistance {
     }
 
     fn position_by_position(&self) -> Alignment {
-        self.x.iter().copied().zip_longest(self.y.iter().copied()).map(itertools::EitherOrBoth::left_and_right).collect()
+        self.x
+            .iter()
+            .copied()
+            .zip_longest(self.y.iter().copied())
+            .map(itertools::EitherOrBoth::left_and_right)
+            .collect()
     }
 }
 
@@ -89,31 +95,61 @@ impl Kind for EditDistance {
         vec![
             Part::optimum("distance", "the least cost"),
             Part::solution("alignment", "a cheapest alignment"),
-            Part::table("table", "the table D, where D[i,j] is the least cost of turning the first i characters of x into the first j of y"),
+            Part::table(
+                "table",
+                "the table D, where D[i,j] is the least cost of turning the first i characters of x into the first j of y",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("position-by-position", "comparing the strings position by position", "one insertion or deletion can bring the rest into line").finding(Self::position_by_position).trap(),
-            Method::new("charges-for-match", "charging for a match", "keeping a character costs nothing").filling(|pair: &Self| pair.table_by(pair.costs(), pair.replace, 1)),
-            Method::new("zero-border", "a border of zeros", "ask what it costs to turn a prefix into the empty string").filling(|pair: &Self| pair.table_by(pair.costs(), 0, 0)),
-            Method::new("swapped-costs", "swapping the costs of inserting and deleting", "check which move uses up a character of x")
-                .filling(|pair: &Self| pair.table_by(Costs { insert: pair.delete, delete: pair.insert, ..pair.costs() }, 0, 1))
-                .tracing()
-                .when(|pair| pair.insert != pair.delete),
+            Method::new(
+                "position-by-position",
+                "comparing the strings position by position",
+                "one insertion or deletion can bring the rest into line",
+            )
+            .finding(Self::position_by_position)
+            .trap(),
+            Method::new("charges-for-match", "charging for a match", "keeping a character costs nothing")
+                .filling(|pair: &Self| pair.table_by(pair.costs(), pair.replace, 1)),
+            Method::new(
+                "zero-border",
+                "a border of zeros",
+                "ask what it costs to turn a prefix into the empty string",
+            )
+            .filling(|pair: &Self| pair.table_by(pair.costs(), 0, 0)),
+            Method::new(
+                "swapped-costs",
+                "swapping the costs of inserting and deleting",
+                "check which move uses up a character of x",
+            )
+            .filling(|pair: &Self| {
+                pair.table_by(Costs { insert: pair.delete, delete: pair.insert, ..pair.costs() }, 0, 1)
+            })
+            .tracing()
+            .when(|pair| pair.insert != pair.delete),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
         strings::check("x", &self.x).and(strings::check("y", &self.y))?;
-        [("insert", self.insert), ("delete", self.delete), ("replace", self.replace)].into_iter().try_for_each(|(field, cost)| within(field, cost, 0..=1_000_000))?;
-        at_most("x", if self.costs().is_bit_parallel() { 0 } else { strings::cells(&self.x, &self.y) }, 20_001 * 20_001, "cells with `y`")
+        [("insert", self.insert), ("delete", self.delete), ("replace", self.replace)]
+            .into_iter()
+            .try_for_each(|(field, cost)| within(field, cost, 0..=1_000_000))?;
+        at_most(
+            "x",
+            if self.costs().is_bit_parallel() { 0 } else { strings::cells(&self.x, &self.y) },
+            20_001 * 20_001,
+            "cells with `y`",
+        )
     }
 
     fn task(&self) -> String {
         let Self { insert, delete, replace, .. } = self;
-        format!("Turn x into y as cheaply as possible. Inserting a character costs {insert}, deleting one {delete} and replacing one {replace}; keeping one is free.")
+        format!(
+            "Turn x into y as cheaply as possible. Inserting a character costs {insert}, deleting one {delete} and replacing one {replace}; keeping one is free."
+        )
     }
 
     fn given(&self) -> Vec<String> {
@@ -185,11 +221,27 @@ impl Search for EditDistance {
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Alignment, Option<i128>)> {
         let valued = |moves: Vec<Move>| {
-            let (columns, count) = (self.aligned(&moves), |step| moves.iter().filter(|&&other| other == step).count() as u64);
-            let replaced = columns.iter().filter(|(above, below)| above.zip(*below).is_some_and(|(a, b)| a != b)).count() as u64;
-            (columns, Some((count(Move::OnlyX) * self.delete + count(Move::OnlyY) * self.insert + replaced * self.replace).into()))
+            let (columns, count) =
+                (self.aligned(&moves), |step| moves.iter().filter(|&&other| other == step).count() as u64);
+            let replaced = columns
+                .iter()
+                .filter(|(above, below)| above.zip(*below).is_some_and(|(a, b)| a != b))
+                .count() as u64;
+            (
+                columns,
+                Some(
+                    (count(Move::OnlyX) * self.delete
+                        + count(Move::OnlyY) * self.insert
+                        + replaced * self.replace)
+                        .into(),
+                ),
+            )
         };
         let cut_short = (self.position_by_position()[1..].to_vec(), None);
-        strings::every_alignment(self.x.len(), self.y.len()).into_iter().map(valued).chain([cut_short]).collect()
+        strings::every_alignment(self.x.len(), self.y.len())
+            .into_iter()
+            .map(valued)
+            .chain([cut_short])
+            .collect()
     }
 }

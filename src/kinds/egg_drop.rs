@@ -43,14 +43,21 @@ fn drops(eggs: usize, floors: usize) -> Option<usize> {
 
 impl EggDrop {
     /// The table in which only the floors `tried` are tried, planning for the worse outcome or the better.
-    fn table_by(&self, tried: fn(usize) -> std::ops::RangeInclusive<usize>, is_worst_case: bool) -> Recurrence<'_> {
+    fn table_by(
+        &self,
+        tried: fn(usize) -> std::ops::RangeInclusive<usize>,
+        is_worst_case: bool,
+    ) -> Recurrence<'_> {
         let rule = move |e: &mut Step<'_>, Cell { row: eggs, column: floors, .. }| {
             if eggs == 1 || floors == 0 {
                 return e.base(floors);
             }
             for x in tried(floors) {
                 let (breaks, survives) = (e.at(eggs - 1, x - 1), e.at(eggs, floors - x));
-                e.offer(x, e.number(1) + if is_worst_case { breaks.max(survives) } else { breaks.min(survives) });
+                e.offer(
+                    x,
+                    e.number(1) + if is_worst_case { breaks.max(survives) } else { breaks.min(survives) },
+                );
             }
         };
         let shape = Shape::grid("E", Axis::new("e", 1..=self.eggs), Axis::new("f", 0..=self.floors));
@@ -76,7 +83,12 @@ impl Kind for EggDrop {
         size_means: "about the number of floors",
         size: 19,
         sizes: 1..=MAX_FLOORS,
-        numbers: Some(Numbers { means: "number of eggs", by_hand: 2..=3, for_programs: 1..=8, limits: 1..=1_000_000 }),
+        numbers: Some(Numbers {
+            means: "number of eggs",
+            by_hand: 2..=3,
+            for_programs: 1..=8,
+            limits: 1..=1_000_000,
+        }),
         alphabet: None,
         others: "",
         families: &[Family::ManyTies, Family::LargeNumbers, Family::Lopsided],
@@ -88,19 +100,35 @@ impl Kind for EggDrop {
         vec![
             Part::optimum("drops", "the fewest drops that always suffice"),
             Part::solution("first", "a best floor for the first drop"),
-            Part::table("table", "the table E, where E[e,f] is the fewest drops that always suffice with e eggs and f floors"),
+            Part::table(
+                "table",
+                "the table E, where E[e,f] is the fewest drops that always suffice with e eggs and f floors",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("binary-search", "a binary search, as if eggs never ran out", "think what is left after the first few break")
-                .giving("drops", |tower: &Self| usize::BITS - tower.floors.leading_zeros())
-                .writing(|tower| Some(tower.middle()))
-                .trap(),
-            Method::new("always-halves", "always dropping from the middle while there is an egg to spare", "a break costs more than a safe drop, so the two sides should not be equal")
-                .filling(|tower: &Self| tower.table_by(|floors| floors.div_ceil(2)..=floors.div_ceil(2), true)),
-            Method::new("best-case", "taking the better outcome of each drop", "the plan must work whichever happens").filling(|tower: &Self| tower.table_by(|floors| 1..=floors, false)),
+            Method::new(
+                "binary-search",
+                "a binary search, as if eggs never ran out",
+                "think what is left after the first few break",
+            )
+            .giving("drops", |tower: &Self| usize::BITS - tower.floors.leading_zeros())
+            .writing(|tower| Some(tower.middle()))
+            .trap(),
+            Method::new(
+                "always-halves",
+                "always dropping from the middle while there is an egg to spare",
+                "a break costs more than a safe drop, so the two sides should not be equal",
+            )
+            .filling(|tower: &Self| tower.table_by(|floors| floors.div_ceil(2)..=floors.div_ceil(2), true)),
+            Method::new(
+                "best-case",
+                "taking the better outcome of each drop",
+                "the plan must work whichever happens",
+            )
+            .filling(|tower: &Self| tower.table_by(|floors| 1..=floors, false)),
         ]
     }
 
@@ -134,13 +162,16 @@ impl Search for EggDrop {
 
     const AIM: Aim = Aim::Least;
     const NOTATION: &'static str = "one floor's number";
-    const SHORTFALL: &'static str = "Starting from floor {solution} can take more drops than starting from another";
+    const SHORTFALL: &'static str =
+        "Starting from floor {solution} can take more drops than starting from another";
 
     fn read(&self, text: &str) -> Offers<First> {
         if let Some(floor) = number::read(text).ok().and_then(|floor| i64::try_from(floor).ok()) {
             return Ok(vec![Some(floor)]);
         }
-        let floors = |floors: Vec<i64>| if floors.is_empty() { vec![None] } else { floors.into_iter().map(Some).collect() };
+        let floors = |floors: Vec<i64>| {
+            if floors.is_empty() { vec![None] } else { floors.into_iter().map(Some).collect() }
+        };
         Ok(list::read(text, Dash::Ambiguous)?.into_iter().flat_map(floors).collect())
     }
 
@@ -152,7 +183,8 @@ impl Search for EggDrop {
         match *first {
             None if self.floors == 0 => Ok(BigInt::ZERO),
             Some(floor @ 1..) if floor as usize <= self.floors => {
-                let below = drops(self.eggs - 1, floor as usize - 1).ok_or("if the only egg breaks there, the floors below cannot be tried")?;
+                let below = drops(self.eggs - 1, floor as usize - 1)
+                    .ok_or("if the only egg breaks there, the floors below cannot be tried")?;
                 Ok((1 + below.max(drops(self.eggs, self.floors - floor as usize).unwrap_or(0))).into())
             }
             _ => Err(format!("the first drop must be from one of the floors 1 to {}", self.floors)),
@@ -182,9 +214,21 @@ impl Search for EggDrop {
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(First, Option<i128>)> {
         fn starting_at(floor: usize, eggs: usize, floors: usize) -> Option<i128> {
-            let fewest = |eggs, floors| if floors == 0 { Some(0) } else { (1..=floors).filter(|_| eggs > 0).filter_map(|floor| starting_at(floor, eggs, floors)).min() };
+            let fewest = |eggs, floors| {
+                if floors == 0 {
+                    Some(0)
+                } else {
+                    (1..=floors)
+                        .filter(|_| eggs > 0)
+                        .filter_map(|floor| starting_at(floor, eggs, floors))
+                        .min()
+                }
+            };
             Some(1 + fewest(eggs - 1, floor - 1)?.max(fewest(eggs, floors - floor)?))
         }
-        (1..=self.floors).map(|floor| (Some(floor as i64), starting_at(floor, self.eggs, self.floors))).chain([(Some(0), None)]).collect()
+        (1..=self.floors)
+            .map(|floor| (Some(floor as i64), starting_at(floor, self.eggs, self.floors)))
+            .chain([(Some(0), None)])
+            .collect()
     }
 }

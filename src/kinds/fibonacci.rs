@@ -26,7 +26,9 @@ fn pair(n: usize) -> (BigInt, BigInt) {
 impl Fibonacci {
     /// The table from these first two numbers, with each sum passed through `store`.
     fn table_from(&self, start: [i32; 2], store: fn(i128) -> i128) -> Recurrence<'_> {
-        Recurrence::new(Shape::line("F", Axis::new("i", 0..=self.n)), Combine::Sum, move |f, cell| match cell.column {
+        Recurrence::new(Shape::line("F", Axis::new("i", 0..=self.n)), Combine::Sum, move |f, cell| match cell
+            .column
+        {
             i @ (0 | 1) => f.base(start[i]),
             i => f.offer(0, (f.item(i - 1) + f.item(i - 2)).map(store)),
         })
@@ -39,7 +41,12 @@ impl Fibonacci {
 
     fn wrapped(&self) -> Vec<Value> {
         let low = pair(self.n).0.iter_u64_digits().next().unwrap_or(0);
-        vec![Value::number(low as i32), Value::number(low as u32), Value::number(low as i64), Value::number(low)]
+        vec![
+            Value::number(low as i32),
+            Value::number(low as u32),
+            Value::number(low as i64),
+            Value::number(low),
+        ]
     }
 
     /// Adding in doubles, and Binet's closed form, rounded or cut off.
@@ -48,7 +55,10 @@ impl Fibonacci {
         // The golden ratio's nearest double is this over 2⁵². Its power is taken exactly and then
         // rounded, as a good `pow` does, so that every platform agrees.
         const GOLDEN: u64 = 7_286_977_268_806_824;
-        let power = num_rational::BigRational::new_raw(BigInt::from(GOLDEN).pow(self.n as u32), BigInt::from(1) << (52 * self.n));
+        let power = num_rational::BigRational::new_raw(
+            BigInt::from(GOLDEN).pow(self.n as u32),
+            BigInt::from(1) << (52 * self.n),
+        );
         let closed = power.to_f64().unwrap_or(f64::INFINITY) / 5f64.sqrt();
         let cut_off = if self.n > 70 { closed.floor() } else { closed.round() };
         [added, closed.round(), cut_off].into_iter().filter_map(BigInt::from_f64).map(Value::Number).collect()
@@ -65,8 +75,15 @@ impl Kind for Fibonacci {
         limits: "n up to 1,000,000; up to 173 for `table`.",
         stdin: "n",
     };
-    const DRAWING: Drawing = Drawing { size_means: "about n", size: 16, sizes: 0..=MAX_N, numbers: None, alphabet: None, others: "",
-families: &[Family::LargeNumbers, Family::Random] };
+    const DRAWING: Drawing = Drawing {
+        size_means: "about n",
+        size: 16,
+        sizes: 0..=MAX_N,
+        numbers: None,
+        alphabet: None,
+        others: "",
+        families: &[Family::LargeNumbers, Family::Random],
+    };
 
     type Rules = NoRules;
 
@@ -74,18 +91,34 @@ families: &[Family::LargeNumbers, Family::Random] };
         vec![
             Part::number("value", "F(n)", |fibonacci: &Self| pair(fibonacci.n).0),
             Part::table("table", "the table F, where F[i] is the i-th Fibonacci number"),
-            Part::other_number("calls", "the number of calls of the plain recursion, the first included", |fibonacci| 2 * pair(fibonacci.n).1 - 1),
+            Part::other_number(
+                "calls",
+                "the number of calls of the plain recursion, the first included",
+                |fibonacci| 2 * pair(fibonacci.n).1 - 1,
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("shifted", "being one place off in the sequence", "check which numbers F(0) and F(1) are")
-                .giving_any_of("value", Self::neighbours)
-                .filling(|fibonacci| fibonacci.table_from([1, 1], |sum| sum)),
-            Method::new("overflow", "integers that wrap at 32 or 64 bits", "these numbers outgrow every fixed width")
-                .giving_any_of("value", Self::wrapped)
-                .filling(|fibonacci| fibonacci.table_from([0, 1], |sum| if i32::try_from(sum).is_ok() { sum } else { (sum as i32).into() })),
+            Method::new(
+                "shifted",
+                "being one place off in the sequence",
+                "check which numbers F(0) and F(1) are",
+            )
+            .giving_any_of("value", Self::neighbours)
+            .filling(|fibonacci| fibonacci.table_from([1, 1], |sum| sum)),
+            Method::new(
+                "overflow",
+                "integers that wrap at 32 or 64 bits",
+                "these numbers outgrow every fixed width",
+            )
+            .giving_any_of("value", Self::wrapped)
+            .filling(|fibonacci| {
+                fibonacci.table_from([0, 1], |sum| {
+                    if i32::try_from(sum).is_ok() { sum } else { (sum as i32).into() }
+                })
+            }),
             Method::new("floating-point", "working in floating point", "a double keeps only about 16 digits")
                 .giving_any_of("value", Self::in_doubles)
                 .filling(|fibonacci| fibonacci.table_from([0, 1], |sum| sum as f64 as i128))

@@ -46,7 +46,9 @@ impl FloydWarshall {
     /// The distances by at most one edge.
     fn direct(&self) -> Distances {
         let lightest = self.graph().lightest();
-        let distance = |(from, to)| lightest.get(&(from, to)).copied().into_iter().chain((from == to).then_some(0)).min();
+        let distance = |(from, to)| {
+            lightest.get(&(from, to)).copied().into_iter().chain((from == to).then_some(0)).min()
+        };
         iproduct!(1..=self.vertices, 1..=self.vertices).map(distance).collect()
     }
 
@@ -54,7 +56,11 @@ impl FloydWarshall {
     fn relaxed(&self, order: impl Iterator<Item = [usize; 3]>) -> Option<Distances> {
         let (mut d, n) = (self.direct(), self.vertices);
         for [i, j, k] in order {
-            let Some(through) = d[i * n + k].zip(d[k * n + j]).map(|(there, onward)| there.saturating_add(onward)) else { continue };
+            let Some(through) =
+                d[i * n + k].zip(d[k * n + j]).map(|(there, onward)| there.saturating_add(onward))
+            else {
+                continue;
+            };
             if i == j && through < 0 {
                 return None;
             }
@@ -77,7 +83,9 @@ impl FloydWarshall {
 
     fn by_two_edges(&self) -> Distances {
         let (d, n) = (self.direct(), self.vertices);
-        iproduct!(0..n, 0..n).map(|(i, j)| (0..n).filter_map(|k| Some(d[i * n + k]? + d[k * n + j]?)).min()).collect()
+        iproduct!(0..n, 0..n)
+            .map(|(i, j)| (0..n).filter_map(|k| Some(d[i * n + k]? + d[k * n + j]?)).min())
+            .collect()
     }
 }
 
@@ -98,22 +106,48 @@ impl Kind for FloydWarshall {
     fn parts() -> Vec<Part<Self>> {
         let notation = "a row for each start, with inf where there is no path (on one line, / between the rows); or just negative cycle";
         vec![
-            Part::distances("the matrix of distances from each vertex i to each vertex j", notation, Style::Table, |problem: &Self| problem.answer(problem.distances().cloned()), Self::matrix),
+            Part::distances(
+                "the matrix of distances from each vertex i to each vertex j",
+                notation,
+                Style::Table,
+                |problem: &Self| problem.answer(problem.distances().cloned()),
+                Self::matrix,
+            ),
             Part::solution("path", "a shortest path from the source to the target")
-                .limited(|problem: &Self| Refusal::unless(problem.ends().is_some(), "source", "and `target` are needed to ask `path`"))
-                .with_detail(|problem| problem.ends().map(|(source, target)| format!("source: {source}; target: {target}"))),
-            Part::table_with_infinity("each stage of D, where D[k,i,j] is the distance from i to j through vertices 1 to k only"),
+                .limited(|problem: &Self| {
+                    Refusal::unless(
+                        problem.ends().is_some(),
+                        "source",
+                        "and `target` are needed to ask `path`",
+                    )
+                })
+                .with_detail(|problem| {
+                    problem.ends().map(|(source, target)| format!("source: {source}; target: {target}"))
+                }),
+            Part::table_with_infinity(
+                "each stage of D, where D[k,i,j] is the distance from i to j through vertices 1 to k only",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("k-innermost", "putting the intermediate vertex in the innermost loop", "a stage must be finished for all pairs before the next begins")
-                .giving_any_of("distances", |problem: &Self| vec![problem.answer(problem.relaxed(problem.triples().map(|(i, j, k)| [i, j, k])))])
-                .trap(),
-            Method::new("two-edges", "going through only one other vertex", "each stage builds on the paths that the one before found")
-                .giving_any_of("distances", |problem: &Self| vec![problem.answer(Some(problem.by_two_edges()))])
-                .trap(),
+            Method::new(
+                "k-innermost",
+                "putting the intermediate vertex in the innermost loop",
+                "a stage must be finished for all pairs before the next begins",
+            )
+            .giving_any_of("distances", |problem: &Self| {
+                vec![problem.answer(problem.relaxed(problem.triples().map(|(i, j, k)| [i, j, k])))]
+            })
+            .trap(),
+            Method::new(
+                "two-edges",
+                "going through only one other vertex",
+                "each stage builds on the paths that the one before found",
+            )
+            .giving_any_of("distances", |problem: &Self| vec![problem.answer(Some(problem.by_two_edges()))])
+            .trap(),
         ]
     }
 
@@ -153,8 +187,13 @@ impl Kind for FloydWarshall {
                 d.offer(1, d.in_layer(k - 1, i, k) + d.in_layer(k - 1, k, j));
             }
         };
-        let goal = move |d: &mut Step<'_>| self.ends().into_iter().for_each(|(source, target)| d.offer(0, d.in_layer(n, source, target)));
-        Some(Recurrence::new(self.matrix().layered(Layers::Stages(Axis::new("k", 0..=n))), Combine::Min, rule).with_goal(Combine::Min, goal))
+        let goal = move |d: &mut Step<'_>| {
+            self.ends().into_iter().for_each(|(source, target)| d.offer(0, d.in_layer(n, source, target)))
+        };
+        Some(
+            Recurrence::new(self.matrix().layered(Layers::Stages(Axis::new("k", 0..=n))), Combine::Min, rule)
+                .with_goal(Combine::Min, goal),
+        )
     }
 
     #[cfg(test)]
@@ -196,7 +235,8 @@ impl Search for FloydWarshall {
     }
 
     fn optima(&self, limit: usize) -> Optima<Route> {
-        self.distances().map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
+        self.distances()
+            .map_or_else(|| Optima::take([Route::NegativeCycle], limit), |_| self.optima_by_table(limit))
     }
 
     #[cfg(test)]

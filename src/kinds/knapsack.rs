@@ -37,7 +37,10 @@ impl Knapsack {
     }
 
     fn ratio(&self, index: usize) -> Reverse<(bool, Ratio<i128>)> {
-        Reverse((self.weights[index] == 0, Ratio::new_raw(self.values[index].into(), self.weights[index].max(1).into())))
+        Reverse((
+            self.weights[index] == 0,
+            Ratio::new_raw(self.values[index].into(), self.weights[index].max(1).into()),
+        ))
     }
 
     /// The value if the last item may be cut, rounded either way.
@@ -53,8 +56,13 @@ impl Knapsack {
 
     /// The table in which a taken item may be taken again if `reuse`, and needs `slack` more room than it weighs.
     fn table_by(&self, reuse: bool, slack: usize) -> Recurrence<'_> {
-        let labels = self.weights.iter().zip(&self.values).map(|(weight, value)| format!("w={weight} v={value}"));
-        let shape = Shape::grid("K", Axis::new("i", 0..=self.weights.len()).labelled(labels), Axis::new("w", 0..=self.capacity as usize));
+        let labels =
+            self.weights.iter().zip(&self.values).map(|(weight, value)| format!("w={weight} v={value}"));
+        let shape = Shape::grid(
+            "K",
+            Axis::new("i", 0..=self.weights.len()).labelled(labels),
+            Axis::new("w", 0..=self.capacity as usize),
+        );
         let has_weightless = self.weights.contains(&0);
         Recurrence::new(shape, Combine::Max, move |k, Cell { row: i, column: w, .. }| {
             if i == 0 || (w == 0 && !has_weightless) {
@@ -84,8 +92,16 @@ impl Kind for Knapsack {
     };
     const DRAWING: Drawing = Drawing {
         size_means: "the number of items",
-        numbers: Some(Numbers { means: "weight", by_hand: 1..=8, for_programs: 1..=100, limits: 1..=20_000_000 }),
-        ..subsets::drawing(5, "The capacity is at most the sum of the weights. Each value is positive; their sum may not fit in 32 bits.")
+        numbers: Some(Numbers {
+            means: "weight",
+            by_hand: 1..=8,
+            for_programs: 1..=100,
+            limits: 1..=20_000_000,
+        }),
+        ..subsets::drawing(
+            5,
+            "The capacity is at most the sum of the weights. Each value is positive; their sum may not fit in 32 bits.",
+        )
     };
 
     type Rules = Rules;
@@ -94,7 +110,10 @@ impl Kind for Knapsack {
         vec![
             Part::optimum("value", "the greatest total value"),
             Part::solution("items", "a best choice of items"),
-            Part::table("table", "the table K, where K[i,w] is the greatest value from the first i items within weight w"),
+            Part::table(
+                "table",
+                "the table K, where K[i,w] is the greatest value from the first i items within weight w",
+            ),
         ]
     }
 
@@ -102,17 +121,37 @@ impl Kind for Knapsack {
         let advice = "an item that looks best alone may leave room that nothing fills well";
         vec![
             Method::new("greedy-by-ratio", "taking the most value per weight first", advice)
-                .finding(|sack: &Self| subsets::greedy(&sack.weights, sack.capacity, |index| sack.ratio(index)))
+                .finding(|sack: &Self| {
+                    subsets::greedy(&sack.weights, sack.capacity, |index| sack.ratio(index))
+                })
                 .trap(),
             Method::new("greedy-by-value", "taking the most valuable item first", advice)
-                .finding(|sack: &Self| subsets::greedy(&sack.weights, sack.capacity, |index| -sack.values[index]))
+                .finding(|sack: &Self| {
+                    subsets::greedy(&sack.weights, sack.capacity, |index| -sack.values[index])
+                })
                 .trap(),
-            Method::new("greedy-by-weight", "taking the lightest item first", "many items need not be worth much")
-                .finding(|sack: &Self| subsets::greedy(&sack.weights, sack.capacity, |index| sack.weights[index]))
-                .trap(),
-            Method::new("fractional", "taking part of an item", "each is taken whole or not at all").giving_any_of("value", Self::fractional),
-            Method::new("reuses-items", "taking an item more than once", "check which row a cell looks at when its item is taken").filling(|sack: &Self| sack.table_by(true, 0)),
-            Method::new("refuses-exact-fit", "refusing an item that fits exactly", "the weight may equal the capacity").filling(|sack: &Self| sack.table_by(false, 1)).tracing(),
+            Method::new(
+                "greedy-by-weight",
+                "taking the lightest item first",
+                "many items need not be worth much",
+            )
+            .finding(|sack: &Self| subsets::greedy(&sack.weights, sack.capacity, |index| sack.weights[index]))
+            .trap(),
+            Method::new("fractional", "taking part of an item", "each is taken whole or not at all")
+                .giving_any_of("value", Self::fractional),
+            Method::new(
+                "reuses-items",
+                "taking an item more than once",
+                "check which row a cell looks at when its item is taken",
+            )
+            .filling(|sack: &Self| sack.table_by(true, 0)),
+            Method::new(
+                "refuses-exact-fit",
+                "refusing an item that fits exactly",
+                "the weight may equal the capacity",
+            )
+            .filling(|sack: &Self| sack.table_by(false, 1))
+            .tracing(),
             Method::new("neighbouring-item", "naming the item next to each one chosen", "items count from 1")
                 .writing(|sack: &Self| Some(sack.solve()?.into_iter().map(|item| item - 1).collect()))
                 .when(Self::is_quick),
@@ -120,11 +159,24 @@ impl Kind for Knapsack {
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.values.len() == self.weights.len(), "values", "must have one number for each of the `weights`")?;
+        Refusal::unless(
+            self.values.len() == self.weights.len(),
+            "values",
+            "must have one number for each of the `weights`",
+        )?;
         at_most("weights", self.weights.len(), MAX_ITEMS, "items")?;
-        each_within("weights", &self.weights, 0..=MAX_NUMBER).and(each_within("values", &self.values, 0..=MAX_NUMBER))?;
+        each_within("weights", &self.weights, 0..=MAX_NUMBER).and(each_within(
+            "values",
+            &self.values,
+            0..=MAX_NUMBER,
+        ))?;
         within("capacity", self.capacity, 0..=MAX_NUMBER)?;
-        at_most("capacity", self.room(), 20_000_000, "of usable room").and(at_most("capacity", self.room().saturating_mul(self.weights.len()), 1_000_000_000, "cells"))
+        at_most("capacity", self.room(), 20_000_000, "of usable room").and(at_most(
+            "capacity",
+            self.room().saturating_mul(self.weights.len()),
+            1_000_000_000,
+            "cells",
+        ))
     }
 
     fn task(&self) -> String {
@@ -132,16 +184,26 @@ impl Kind for Knapsack {
     }
 
     fn given(&self) -> Vec<String> {
-        vec![format!("weights of items 1 to {}: {}", self.weights.len(), commas(&self.weights)), subsets::given(&self.values), format!("capacity: {}", self.capacity)]
+        vec![
+            format!("weights of items 1 to {}: {}", self.weights.len(), commas(&self.weights)),
+            subsets::given(&self.values),
+            format!("capacity: {}", self.capacity),
+        ]
     }
 
     fn stdin(&self) -> String {
-        lines([format!("{} {}", self.weights.len(), self.capacity), spaced(&self.weights), spaced(&self.values)])
+        lines([
+            format!("{} {}", self.weights.len(), self.capacity),
+            spaced(&self.weights),
+            spaced(&self.values),
+        ])
     }
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
         let count = draw.size();
-        let most = rules.max_value.map_or(if draw.is_by_hand() { 30 } else { 1_000_000_000 }, |most| most.get().into());
+        let most = rules
+            .max_value
+            .map_or(if draw.is_by_hand() { 30 } else { 1_000_000_000 }, |most| most.get().into());
         let (weights, values) = (draw.numbers(count), draw.numbers_in(count, 1..=most));
         let total: i64 = weights.iter().sum();
         Self { weights, values, capacity: draw.amount(total / 3..=total * 3 / 5) }
@@ -156,7 +218,8 @@ impl Search for Knapsack {
     type Solution = Items;
 
     const AIM: Aim = Aim::Most;
-    const NOTATION: &'static str = "the items' numbers, counted from 1 (not their weights or values), as in 1 3 4";
+    const NOTATION: &'static str =
+        "the items' numbers, counted from 1 (not their weights or values), as in 1 3 4";
     const SHORTFALL: &'static str = "These items fit and are worth {value}, but another choice is worth more";
 
     fn read(&self, text: &str) -> Offers<Items> {
@@ -169,7 +232,9 @@ impl Search for Knapsack {
 
     fn verify(&self, items: &Items) -> Result<BigInt, String> {
         match subsets::total(items, &self.weights)? {
-            weight if weight > self.capacity.into() => Err(format!("these items weigh {weight}, more than the capacity of {}", self.capacity)),
+            weight if weight > self.capacity.into() => {
+                Err(format!("these items weigh {weight}, more than the capacity of {}", self.capacity))
+            }
             _ => subsets::total(items, &self.values).map(BigInt::from),
         }
     }
@@ -189,7 +254,8 @@ impl Search for Knapsack {
     fn solve(&self) -> Option<Items> {
         let (mut room, words) = (self.room(), self.room() / 64 + 1);
         let (mut best, mut is_taken) = (vec![0; room + 1], vec![0u64; words * self.weights.len()]);
-        for ((&weight, value), taken) in self.weights.iter().zip(&self.values).zip(is_taken.chunks_mut(words)) {
+        for ((&weight, value), taken) in self.weights.iter().zip(&self.values).zip(is_taken.chunks_mut(words))
+        {
             for w in (weight as usize..=room).rev() {
                 let with_it = best[w - weight as usize] + value;
                 taken[w / 64] |= u64::from(with_it > best[w]) << (w % 64);
@@ -209,6 +275,8 @@ impl Search for Knapsack {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Items, Option<i128>)> {
-        subsets::every_subset([&self.weights, &self.values]).map(|(items, [weight, value])| (items, (weight <= self.capacity.into()).then_some(value))).collect()
+        subsets::every_subset([&self.weights, &self.values])
+            .map(|(items, [weight, value])| (items, (weight <= self.capacity.into()).then_some(value)))
+            .collect()
     }
 }

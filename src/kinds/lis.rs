@@ -37,7 +37,10 @@ fn patience(values: &[i64], strict: bool) -> (Run, Run) {
         if length == tails.len() { tails.push(index) } else { tails[length] = index }
     }
     let backwards = std::iter::successors(tails.last().copied(), |&index| before[index]).collect_vec();
-    (backwards.into_iter().rev().map(|index| values[index]).collect(), tails.into_iter().map(|index| values[index]).collect())
+    (
+        backwards.into_iter().rev().map(|index| values[index]).collect(),
+        tails.into_iter().map(|index| values[index]).collect(),
+    )
 }
 
 fn rises(earlier: i64, later: i64, strict: bool) -> bool {
@@ -53,15 +56,22 @@ impl Lis {
     }
 
     fn longest_adjacent(&self) -> Run {
-        self.values.chunk_by(|&a, &b| rises(a, b, self.strict)).rev().max_by_key(|run| run.len()).unwrap_or_default().to_vec()
+        self.values
+            .chunk_by(|&a, &b| rises(a, b, self.strict))
+            .rev()
+            .max_by_key(|run| run.len())
+            .unwrap_or_default()
+            .to_vec()
     }
 
     fn adjacent_rises(&self) -> usize {
-        self.values.len().min(1) + self.values.iter().tuple_windows().filter(|&(&a, &b)| rises(a, b, self.strict)).count()
+        self.values.len().min(1)
+            + self.values.iter().tuple_windows().filter(|&(&a, &b)| rises(a, b, self.strict)).count()
     }
 
     fn table_by(&self, strict: bool) -> Recurrence<'_> {
-        let (a, shape) = (&self.values, Shape::line("L", Axis::new("i", 1..=self.values.len()).labelled(&self.values)));
+        let (a, shape) =
+            (&self.values, Shape::line("L", Axis::new("i", 1..=self.values.len()).labelled(&self.values)));
         let rule = move |l: &mut Step<'_>, Cell { column: i, .. }| {
             l.offer(0, 1);
             (1..i).filter(|&j| rises(a[j - 1], a[i - 1], strict)).for_each(|j| l.offer(j, l.item(j) + 1));
@@ -84,10 +94,21 @@ impl Kind for Lis {
         size_means: "the number of values",
         size: 10,
         sizes: 1..=MAX_VALUES,
-        numbers: Some(Numbers { means: "value", by_hand: 1..=40, for_programs: -1_000_000_000..=1_000_000_000, limits: VALUES }),
+        numbers: Some(Numbers {
+            means: "value",
+            by_hand: 1..=40,
+            for_programs: -1_000_000_000..=1_000_000_000,
+            limits: VALUES,
+        }),
         alphabet: None,
         others: "",
-        families: &[Family::ManyTies, Family::Ascending, Family::AllNegative, Family::Descending, Family::AllEqual],
+        families: &[
+            Family::ManyTies,
+            Family::Ascending,
+            Family::AllNegative,
+            Family::Descending,
+            Family::AllEqual,
+        ],
     };
 
     type Rules = Rules;
@@ -96,25 +117,51 @@ impl Kind for Lis {
         vec![
             Part::optimum("length", "the length of a longest one"),
             Part::solution("subsequence", "a longest one"),
-            Part::table("table", "the table L, where L[i] is the length of a longest one that ends at position i"),
+            Part::table(
+                "table",
+                "the table L, where L[i] is the length of a longest one that ends at position i",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("greedy", "starting at the first value and taking each one that rises", "a large value early on shuts out many later ones").finding(Self::greedy).trap(),
-            Method::new("longest-run", "looking only at adjacent values", "a subsequence may skip values").finding(Self::longest_adjacent).trap(),
-            Method::new("adjacent-rises", "counting the rises between neighbours", "those need not join up into one subsequence").giving("length", Self::adjacent_rises),
-            Method::new("smallest-tails", "giving the array of smallest tails", "it has the right length, but its values may come from different subsequences")
-                .writing(|lis: &Self| patience(&lis.values, lis.strict).1),
+            Method::new(
+                "greedy",
+                "starting at the first value and taking each one that rises",
+                "a large value early on shuts out many later ones",
+            )
+            .finding(Self::greedy)
+            .trap(),
+            Method::new("longest-run", "looking only at adjacent values", "a subsequence may skip values")
+                .finding(Self::longest_adjacent)
+                .trap(),
+            Method::new(
+                "adjacent-rises",
+                "counting the rises between neighbours",
+                "those need not join up into one subsequence",
+            )
+            .giving("length", Self::adjacent_rises),
+            Method::new(
+                "smallest-tails",
+                "giving the array of smallest tails",
+                "it has the right length, but its values may come from different subsequences",
+            )
+            .writing(|lis: &Self| patience(&lis.values, lis.strict).1),
             Method::new("allows-equal", "letting a value equal the one before", "here each must be greater")
                 .finding(|lis: &Self| patience(&lis.values, false).0)
                 .filling(|lis| lis.table_by(false))
                 .when(|lis| lis.strict),
-            Method::new("legal-minus-infinity", "starting from 0 as if it were minus infinity", "values may be 0 or negative")
-                .finding(|lis: &Self| patience(&lis.values.iter().copied().filter(|&value| value > 0).collect_vec(), lis.strict).0)
-                .when(|lis| lis.values.iter().any(|&value| value <= 0))
-                .bug(),
+            Method::new(
+                "legal-minus-infinity",
+                "starting from 0 as if it were minus infinity",
+                "values may be 0 or negative",
+            )
+            .finding(|lis: &Self| {
+                patience(&lis.values.iter().copied().filter(|&value| value > 0).collect_vec(), lis.strict).0
+            })
+            .when(|lis| lis.values.iter().any(|&value| value <= 0))
+            .bug(),
         ]
     }
 
@@ -125,7 +172,9 @@ impl Kind for Lis {
 
     fn task(&self) -> String {
         let rule = if self.strict { "greater than" } else { "no smaller than" };
-        format!("Find a longest subsequence of A in which each value is {rule} the one before. Its values keep their order, but need not be adjacent.")
+        format!(
+            "Find a longest subsequence of A in which each value is {rule} the one before. Its values keep their order, but need not be adjacent."
+        )
     }
 
     fn given(&self) -> Vec<String> {
@@ -162,12 +211,15 @@ impl Search for Lis {
     }
 
     fn verify(&self, run: &Run) -> Result<BigInt, String> {
-        if let Some((earlier, later)) = run.iter().tuple_windows().find(|&(&a, &b)| !rises(a, b, self.strict)) {
+        if let Some((earlier, later)) = run.iter().tuple_windows().find(|&(&a, &b)| !rises(a, b, self.strict))
+        {
             return Err(format!("it does not rise from {earlier} to {later}"));
         }
         match first_unmatched(run, &self.values) {
             None => Ok(run.len().into()),
-            Some(index) if index > 0 && self.values.contains(&run[index]) => Err(format!("A has no {} after that {}", run[index], run[index - 1])),
+            Some(index) if index > 0 && self.values.contains(&run[index]) => {
+                Err(format!("A has no {} after that {}", run[index], run[index - 1]))
+            }
             Some(index) => Err(format!("A has no {}", run[index])),
         }
     }
@@ -177,8 +229,12 @@ impl Search for Lis {
     }
 
     fn mix_up(&self, run: &Run) -> Option<&'static str> {
-        let at_positions: Run = run.iter().map(|&position| self.values.get(usize::try_from(position).ok()?.checked_sub(1)?).copied()).collect::<Option<_>>()?;
-        (self.verify(run).is_err() && self.verify(&at_positions).is_ok()).then_some("These look like positions; list the values instead.")
+        let at_positions: Run = run
+            .iter()
+            .map(|&position| self.values.get(usize::try_from(position).ok()?.checked_sub(1)?).copied())
+            .collect::<Option<_>>()?;
+        (self.verify(run).is_err() && self.verify(&at_positions).is_ok())
+            .then_some("These look like positions; list the values instead.")
     }
 
     fn traced(&self, trace: &Trace) -> Run {
@@ -192,6 +248,11 @@ impl Search for Lis {
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Run, Option<i128>)> {
         let is_valid = |run: &Run| run.is_sorted() && (!self.strict || run.iter().all_unique());
-        self.values.iter().copied().powerset().map(|run| (run.clone(), is_valid(&run).then_some(run.len() as i128))).collect()
+        self.values
+            .iter()
+            .copied()
+            .powerset()
+            .map(|run| (run.clone(), is_valid(&run).then_some(run.len() as i128)))
+            .collect()
     }
 }

@@ -52,28 +52,41 @@ impl LongestMatrixPath {
     }
 
     fn shape(&self) -> Shape {
-        Shape::grid("L", Axis::new("i", 1..=self.grid.len()), Axis::new("j", 1..=self.grid.first().map_or(0, Vec::len)))
+        Shape::grid(
+            "L",
+            Axis::new("i", 1..=self.grid.len()),
+            Axis::new("j", 1..=self.grid.first().map_or(0, Vec::len)),
+        )
     }
 
     fn may_follow(&self, from: Place, to: Place) -> bool {
-        self.value(from).zip(self.value(to)).is_some_and(|(from, to)| if self.rule == Rule::PlusOne { to == from + 1 } else { to > from })
+        self.value(from)
+            .zip(self.value(to))
+            .is_some_and(|(from, to)| if self.rule == Rule::PlusOne { to == from + 1 } else { to > from })
     }
 
     /// The places that may come next, by the first `directions` of [`STEPS`].
     fn onward(&self, from: Place, directions: usize) -> impl Iterator<Item = Place> {
-        STEPS[..directions].iter().map(move |step| [from[0] + step[0], from[1] + step[1]]).filter(move |&to| self.may_follow(from, to))
+        STEPS[..directions]
+            .iter()
+            .map(move |step| [from[0] + step[0], from[1] + step[1]])
+            .filter(move |&to| self.may_follow(from, to))
     }
 
     fn table_by(&self, directions: usize) -> Recurrence<'_> {
-        let order = self.shape().cells().sorted_by_key(|&cell| std::cmp::Reverse(self.value(place(cell)))).collect();
+        let order =
+            self.shape().cells().sorted_by_key(|&cell| std::cmp::Reverse(self.value(place(cell)))).collect();
         let rule = move |l: &mut Step<'_>, cell| {
             l.offer(0, 1);
-            self.onward(place(cell), directions).for_each(|[row, column]| l.offer(1, l.at(row as usize, column as usize) + 1));
+            self.onward(place(cell), directions)
+                .for_each(|[row, column]| l.offer(1, l.at(row as usize, column as usize) + 1));
         };
-        Recurrence::new(self.shape(), Combine::Max, rule).in_order(Order::Listed(order)).with_greatest_cell_as_goal()
+        Recurrence::new(self.shape(), Combine::Max, rule)
+            .in_order(Order::Listed(order))
+            .with_greatest_cell_as_goal()
     }
 
-    fn from_smallest(&self) -> Path {
+    fn starting_at_smallest(&self) -> Path {
         let start = self.shape().cells().map(place).min_by_key(|&place| self.value(place));
         std::iter::successors(start, |&from| self.onward(from, 4).min_by_key(|&to| self.value(to))).collect()
     }
@@ -93,7 +106,12 @@ impl Kind for LongestMatrixPath {
         size_means: "the number of rows, and of columns,",
         size: 4,
         sizes: 1..=MAX_SIDE,
-        numbers: Some(Numbers { means: "value", by_hand: 1..=16, for_programs: -1_000_000..=1_000_000, limits: VALUES }),
+        numbers: Some(Numbers {
+            means: "value",
+            by_hand: 1..=16,
+            for_programs: -1_000_000..=1_000_000,
+            limits: VALUES,
+        }),
         alphabet: None,
         others: "Values may repeat.",
         families: &[Family::LargeOptimum, Family::ManyTies, Family::AllEqual, Family::AllNegative],
@@ -105,27 +123,60 @@ impl Kind for LongestMatrixPath {
         vec![
             Part::optimum("length", "the number of cells in a longest path"),
             Part::solution("path", "a longest path"),
-            Part::table("table", "the table L, where L[i,j] is the number of cells in a longest path that starts in row i and column j"),
+            Part::table(
+                "table",
+                "the table L, where L[i,j] is the number of cells in a longest path that starts in row i and column j",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("from-smallest", "starting at the smallest value and always taking the smallest step", "a longest path may start anywhere").finding(Self::from_smallest).trap(),
-            Method::new("right-and-down", "moving only right and down", "a path may go in all four directions").filling(|grid: &Self| grid.table_by(2)).tracing().trap(),
-            Method::new("diagonals", "moving diagonally too", "neighbours share a side").filling(|grid: &Self| grid.table_by(8)).tracing(),
-            Method::new("counts-steps", "counting the steps between the cells", "the length counts the cells themselves").giving("length", |grid: &Self| grid.optimum().unwrap_or_default() - 1),
+            Method::new(
+                "from-smallest",
+                "starting at the smallest value and always taking the smallest step",
+                "a longest path may start anywhere",
+            )
+            .finding(Self::starting_at_smallest)
+            .trap(),
+            Method::new(
+                "right-and-down",
+                "moving only right and down",
+                "a path may go in all four directions",
+            )
+            .filling(|grid: &Self| grid.table_by(2))
+            .tracing()
+            .trap(),
+            Method::new("diagonals", "moving diagonally too", "neighbours share a side")
+                .filling(|grid: &Self| grid.table_by(8))
+                .tracing(),
+            Method::new(
+                "counts-steps",
+                "counting the steps between the cells",
+                "the length counts the cells themselves",
+            )
+            .giving("length", |grid: &Self| grid.optimum().unwrap_or_default() - 1),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.grid.iter().map(Vec::len).all_equal(), "grid", "must have rows of the same length")?;
-        at_most("grid", self.shape().slots(), MAX_SIDE * MAX_SIDE, "cells").and(each_within("grid", self.grid.iter().flatten(), VALUES))
+        Refusal::unless(
+            self.grid.iter().map(Vec::len).all_equal(),
+            "grid",
+            "must have rows of the same length",
+        )?;
+        at_most("grid", self.shape().slots(), MAX_SIDE * MAX_SIDE, "cells").and(each_within(
+            "grid",
+            self.grid.iter().flatten(),
+            VALUES,
+        ))
     }
 
     fn task(&self) -> String {
         let rule = if self.rule == Rule::PlusOne { "exactly 1 more than" } else { "greater than" };
-        format!("Find a longest path through the grid in which each value is {rule} the one before. It may start anywhere, and moves up, down, left or right. Rows and columns count from 1.")
+        format!(
+            "Find a longest path through the grid in which each value is {rule} the one before. It may start anywhere, and moves up, down, left or right. Rows and columns count from 1."
+        )
     }
 
     fn given(&self) -> Vec<String> {
@@ -134,24 +185,41 @@ impl Kind for LongestMatrixPath {
     }
 
     fn stdin(&self) -> String {
-        lines([spaced([self.grid.len(), self.shape().columns.len])].into_iter().chain(self.grid.iter().map(spaced)))
+        lines(
+            [spaced([self.grid.len(), self.shape().columns.len])]
+                .into_iter()
+                .chain(self.grid.iter().map(spaced)),
+        )
     }
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
         let (rows, columns, range) = (draw.size(), draw.size(), draw.range());
-        let mut grid: Vec<Vec<i64>> = draw.numbers(rows * columns).chunks(columns).map(<[i64]>::to_vec).collect();
+        let mut grid: Vec<Vec<i64>> =
+            draw.numbers(rows * columns).chunks(columns).map(<[i64]>::to_vec).collect();
         // Random neighbours seldom differ by 1, so a rising walk is laid in; the longest one snakes.
         let is_snake = draw.family == Family::LargeOptimum;
-        let mut next = Some(if is_snake { (0, 0) } else { (draw.index(rows), draw.index(columns)) }).filter(|_| draw.family != Family::AllEqual);
-        let (first, mut is_walked) = (draw.between(*range.start()..=range.start().midpoint(*range.end())), vec![false; rows * columns]);
+        let mut next = Some(if is_snake { (0, 0) } else { (draw.index(rows), draw.index(columns)) })
+            .filter(|_| draw.family != Family::AllEqual);
+        let (first, mut is_walked) = (
+            draw.between(*range.start()..=range.start().midpoint(*range.end())),
+            vec![false; rows * columns],
+        );
         for value in (first..=*range.end()).take(if is_snake { rows * columns } else { rows + columns }) {
             let Some((row, column)) = next else { break };
             (grid[row][column], is_walked[row * columns + column]) = (value, true);
-            let around = [(row, column + 1), (row, column.wrapping_sub(1)), (row + 1, column), (row.wrapping_sub(1), column)];
+            let around = [
+                (row, column + 1),
+                (row, column.wrapping_sub(1)),
+                (row + 1, column),
+                (row.wrapping_sub(1), column),
+            ];
             // Now and then a corner is cut, which no path may do.
             let corner = (!is_snake && !draw.is_variant() && draw.one_in(4)).then_some((row + 1, column + 1));
             let around = corner.map_or(around, |corner| [corner; 4]);
-            let free = around.into_iter().filter(|&(row, column)| row < rows && column < columns && !is_walked[row * columns + column]).collect_vec();
+            let free = around
+                .into_iter()
+                .filter(|&(row, column)| row < rows && column < columns && !is_walked[row * columns + column])
+                .collect_vec();
             next = free.get(if is_snake { 0 } else { draw.index(free.len()) }).copied();
         }
         Self { grid, rule: rules.rule }
@@ -171,8 +239,12 @@ impl Search for LongestMatrixPath {
 
     fn read(&self, text: &str) -> Offers<Path> {
         let path = |list: list::List| match list.flat().as_chunks() {
-            (places, []) if list.groups.len() == 1 || list.groups.iter().all(|group| group.len() == 2) => Ok(places.to_vec()),
-            _ => Err(Unreadable::because("each cell needs a row and a column; its value alone does not say where it is")),
+            (places, []) if list.groups.len() == 1 || list.groups.iter().all(|group| group.len() == 2) => {
+                Ok(places.to_vec())
+            }
+            _ => Err(Unreadable::because(
+                "each cell needs a row and a column; its value alone does not say where it is",
+            )),
         };
         list::read_grouped(&text.replace("][", ","), Dash::Link)?.into_iter().map(path).collect()
     }
@@ -183,12 +255,21 @@ impl Search for LongestMatrixPath {
 
     fn verify(&self, path: &Path) -> Result<BigInt, String> {
         if let Some([row, column]) = path.iter().find(|&&place| self.value(place).is_none()) {
-            return Err(format!("there is no cell ({row},{column}); give rows and columns, counted from 1, and not values"));
+            return Err(format!(
+                "there is no cell ({row},{column}); give rows and columns, counted from 1, and not values"
+            ));
         }
         match path.iter().tuple_windows().find(|&(&from, to)| !self.onward(from, 4).contains(to)) {
             Some((&from, &to)) => {
-                let reason = if self.may_follow(from, to) { "they are not neighbours" } else { "the value does not rise as it must" };
-                Err(format!("the path cannot go from ({},{}) to ({},{}): {reason}", from[0], from[1], to[0], to[1]))
+                let reason = if self.may_follow(from, to) {
+                    "they are not neighbours"
+                } else {
+                    "the value does not rise as it must"
+                };
+                Err(format!(
+                    "the path cannot go from ({},{}) to ({},{}): {reason}",
+                    from[0], from[1], to[0], to[1]
+                ))
             }
             None => Ok(path.len().into()),
         }
@@ -205,14 +286,28 @@ impl Search for LongestMatrixPath {
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Path, Option<i128>)> {
         let places = self.shape().cells().map(place).collect_vec();
-        let rise = |a: Place, b: Place| self.grid[b[0] as usize - 1][b[1] as usize - 1] - self.grid[a[0] as usize - 1][a[1] as usize - 1];
-        let follows = |a: Place, b: Place| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() == 1 && (rise(a, b) == 1 || (rise(a, b) > 1 && self.rule == Rule::Increasing));
+        let rise = |a: Place, b: Place| {
+            self.grid[b[0] as usize - 1][b[1] as usize - 1] - self.grid[a[0] as usize - 1][a[1] as usize - 1]
+        };
+        let follows = |a: Place, b: Place| {
+            (a[0] - b[0]).abs() + (a[1] - b[1]).abs() == 1
+                && (rise(a, b) == 1 || (rise(a, b) > 1 && self.rule == Rule::Increasing))
+        };
         let mut paths = vec![Path::new()];
         let mut next = 0;
         while let Some(path) = paths.get(next).cloned() {
-            paths.extend(places.iter().filter(|&&to| path.last().is_none_or(|&from| follows(from, to))).map(|&to| [&path[..], &[to]].concat()));
+            paths.extend(
+                places
+                    .iter()
+                    .filter(|&&to| path.last().is_none_or(|&from| follows(from, to)))
+                    .map(|&to| [&path[..], &[to]].concat()),
+            );
             next += 1;
         }
-        paths.into_iter().map(|path| (path.clone(), Some(path.len() as i128))).chain([(vec![[1, 1]; 2], None)]).collect()
+        paths
+            .into_iter()
+            .map(|path| (path.clone(), Some(path.len() as i128)))
+            .chain([(vec![[1, 1]; 2], None)])
+            .collect()
     }
 }

@@ -26,7 +26,6 @@ pub(crate) struct Rules {
     allow_empty: bool,
 }
 
-
 /// The first and last position, or nothing for the empty range.
 type Range = Vec<i64>;
 
@@ -63,7 +62,9 @@ impl MaxSubarray {
                 s.offer(RESTART, fresh);
             }
         });
-        table.with_goal(Combine::Max, move |s| (usize::from(!allow_empty)..=self.values.len()).for_each(|i| s.offer(0, s.item(i))))
+        table.with_goal(Combine::Max, move |s| {
+            (usize::from(!allow_empty)..=self.values.len()).for_each(|i| s.offer(0, s.item(i)))
+        })
     }
 
     fn positives(&self) -> i128 {
@@ -71,18 +72,24 @@ impl MaxSubarray {
     }
 
     fn positives_table(&self) -> Recurrence<'_> {
-        Recurrence::new(Shape::line("S", Axis::new("i", 0..=self.values.len())), Combine::Sum, |s, cell| match cell.column {
-            0 => s.base(0),
-            i => s.offer(0, s.item(i - 1) + self.values[i - 1].max(0)),
+        Recurrence::new(Shape::line("S", Axis::new("i", 0..=self.values.len())), Combine::Sum, |s, cell| {
+            match cell.column {
+                0 => s.base(0),
+                i => s.offer(0, s.item(i - 1) + self.values[i - 1].max(0)),
+            }
         })
     }
 
     fn positive_runs_table(&self) -> Recurrence<'_> {
-        let table = Recurrence::new(Shape::line("S", Axis::new("i", 0..=self.values.len())), Combine::Sum, |s, cell| match cell.column {
-            0 => s.base(0),
-            i if self.values[i - 1] < 0 => s.offer(RESTART, 0),
-            i => s.offer(EXTEND, s.item(i - 1) + self.values[i - 1]),
-        });
+        let table = Recurrence::new(
+            Shape::line("S", Axis::new("i", 0..=self.values.len())),
+            Combine::Sum,
+            |s, cell| match cell.column {
+                0 => s.base(0),
+                i if self.values[i - 1] < 0 => s.offer(RESTART, 0),
+                i => s.offer(EXTEND, s.item(i - 1) + self.values[i - 1]),
+            },
+        );
         table.with_greatest_cell_as_goal()
     }
 }
@@ -101,10 +108,22 @@ impl Kind for MaxSubarray {
         size_means: "the number of values",
         size: 10,
         sizes: 1..=MAX_VALUES,
-        numbers: Some(Numbers { means: "value", by_hand: -9..=9, for_programs: -1_000_000_000..=1_000_000_000, limits: VALUES }),
+        numbers: Some(Numbers {
+            means: "value",
+            by_hand: -9..=9,
+            for_programs: -1_000_000_000..=1_000_000_000,
+            limits: VALUES,
+        }),
         alphabet: None,
         others: "",
-families: &[Family::LargeNumbers, Family::AllNegative, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::LargeOptimum],
+        families: &[
+            Family::LargeNumbers,
+            Family::AllNegative,
+            Family::ManyTies,
+            Family::Lopsided,
+            Family::AllEqual,
+            Family::LargeOptimum,
+        ],
     };
 
     type Rules = Rules;
@@ -113,21 +132,35 @@ families: &[Family::LargeNumbers, Family::AllNegative, Family::ManyTies, Family:
         vec![
             Part::optimum("sum", "the greatest sum"),
             Part::solution("range", "a range with that sum"),
-            Part::table("table", "the table S, where S[i] is the greatest sum of a range that ends at position i (or is empty, if that is allowed)"),
+            Part::table(
+                "table",
+                "the table S, where S[i] is the greatest sum of a range that ends at position i (or is empty, if that is allowed)",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("never-restarts", "always starting at the first value", "a range may start anywhere, and a negative start only costs")
-                .finding(|array: &Self| array.scan(array.allow_empty, |_, _| false))
-                .filling(|array| array.table_by(|_| None, array.allow_empty))
+            Method::new(
+                "never-restarts",
+                "always starting at the first value",
+                "a range may start anywhere, and a negative start only costs",
+            )
+            .finding(|array: &Self| array.scan(array.allow_empty, |_, _| false))
+            .filling(|array| array.table_by(|_| None, array.allow_empty))
+            .trap(),
+            Method::new("all-positives", "adding every positive value", "a range has no gaps")
+                .giving("sum", Self::positives)
+                .filling(Self::positives_table)
                 .trap(),
-            Method::new("all-positives", "adding every positive value", "a range has no gaps").giving("sum", Self::positives).filling(Self::positives_table).trap(),
-            Method::new("longest-positive-run", "never crossing a negative value", "a small loss can join two large gains")
-                .finding(|array: &Self| array.scan(true, |_, previous| previous < 0))
-                .filling(Self::positive_runs_table)
-                .trap(),
+            Method::new(
+                "longest-positive-run",
+                "never crossing a negative value",
+                "a small loss can join two large gains",
+            )
+            .finding(|array: &Self| array.scan(true, |_, previous| previous < 0))
+            .filling(Self::positive_runs_table)
+            .trap(),
             Method::new("empty-range", "letting the range be empty", "here it must hold at least one value")
                 .writing(|array: &Self| array.scan(true, |sum, _| sum <= 0))
                 .filling(|array| array.table_by(|_| Some(0), true))
@@ -136,13 +169,21 @@ families: &[Family::LargeNumbers, Family::AllNegative, Family::ManyTies, Family:
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.allow_empty || !self.values.is_empty(), "values", "cannot be empty unless `allow-empty` is true")?;
+        Refusal::unless(
+            self.allow_empty || !self.values.is_empty(),
+            "values",
+            "cannot be empty unless `allow-empty` is true",
+        )?;
         at_most("values", self.values.len(), MAX_VALUES, "numbers")?;
         each_within("values", &self.values, VALUES)
     }
 
     fn task(&self) -> String {
-        let rule = if self.allow_empty { "The range may be empty, with sum 0." } else { "The range must hold at least one value." };
+        let rule = if self.allow_empty {
+            "The range may be empty, with sum 0."
+        } else {
+            "The range must hold at least one value."
+        };
         format!("Find a range of adjacent values in A with the greatest sum. Positions count from 1. {rule}")
     }
 
@@ -168,12 +209,17 @@ impl Search for MaxSubarray {
     type Solution = Range;
 
     const AIM: Aim = Aim::Most;
-    const NOTATION: &'static str = "its first and last position (not the values), as in 2 5; [] is the empty range";
+    const NOTATION: &'static str =
+        "its first and last position (not the values), as in 2 5; [] is the empty range";
     const SHORTFALL: &'static str = "This range adds up to {value}, but another adds up to more";
 
     fn read(&self, text: &str) -> Offers<Range> {
         let ends = |positions: Vec<i64>| match positions[..] {
-            [first, .., last] | [first @ last] if positions.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])) => vec![first, last],
+            [first, .., last] | [first @ last]
+                if positions.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])) =>
+            {
+                vec![first, last]
+            }
             _ => positions,
         };
         Ok(list::read(text, Dash::Link)?.into_iter().map(ends).collect())
@@ -189,8 +235,14 @@ impl Search for MaxSubarray {
             [] if self.allow_empty => Ok(BigInt::ZERO),
             [] => Err("the range may not be empty here".into()),
             [first, last] if first < 1 || last > count => Err(format!("the positions run from 1 to {count}")),
-            [first, last] if first > last => Err(format!("the range starts at {first}, after its end at {last}")),
-            [first, last] => Ok(self.values[first as usize - 1..last as usize].iter().map(|&value| i128::from(value)).sum::<i128>().into()),
+            [first, last] if first > last => {
+                Err(format!("the range starts at {first}, after its end at {last}"))
+            }
+            [first, last] => Ok(self.values[first as usize - 1..last as usize]
+                .iter()
+                .map(|&value| i128::from(value))
+                .sum::<i128>()
+                .into()),
             _ => Err("a range is two positions, its first and its last, and not the values in it".into()),
         }
     }
@@ -201,7 +253,11 @@ impl Search for MaxSubarray {
 
     fn traced(&self, trace: &Trace) -> Range {
         let taken = trace.moves.iter().filter(|&&(_, choice)| choice == EXTEND || !self.allow_empty);
-        taken.map(|(cell, _)| cell.column as i64).minmax().into_option().map_or_else(Vec::new, |(first, last)| vec![first, last])
+        taken
+            .map(|(cell, _)| cell.column as i64)
+            .minmax()
+            .into_option()
+            .map_or_else(Vec::new, |(first, last)| vec![first, last])
     }
 
     fn solve(&self) -> Option<Range> {
@@ -210,9 +266,16 @@ impl Search for MaxSubarray {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Range, Option<i128>)> {
-        let sum = |first: i64, last: i64| (first..=last).map(|position| self.values.get(usize::try_from(position - 1).ok()?).map(|&value| i128::from(value))).sum();
+        let sum = |first: i64, last: i64| {
+            (first..=last)
+                .map(|position| {
+                    self.values.get(usize::try_from(position - 1).ok()?).map(|&value| i128::from(value))
+                })
+                .sum()
+        };
         let ends = 0..=self.values.len() as i64 + 1;
-        let ranges = itertools::iproduct!(ends.clone(), ends).map(|(first, last)| (vec![first, last], if first <= last { sum(first, last) } else { None }));
+        let ranges = itertools::iproduct!(ends.clone(), ends)
+            .map(|(first, last)| (vec![first, last], if first <= last { sum(first, last) } else { None }));
         ranges.chain([(Vec::new(), self.allow_empty.then_some(0))]).collect()
     }
 }

@@ -16,7 +16,8 @@ impl MinPartition {
 
     /// Deals the items out in turn, the largest first.
     fn alternating(&self) -> Items {
-        let side = (1..=self.values.len() as i64).sorted_by_key(|&item| -self.values[item as usize - 1]).step_by(2);
+        let side =
+            (1..=self.values.len() as i64).sorted_by_key(|&item| -self.values[item as usize - 1]).step_by(2);
         subsets::first_side(side.sorted().collect(), self.values.len())
     }
 }
@@ -32,7 +33,12 @@ impl Kind for MinPartition {
         stdin: "n, then a line of n values",
     };
     const DRAWING: Drawing = Drawing {
-        numbers: Some(Numbers { means: "value", by_hand: 2..=13, for_programs: 1..=1_000, limits: 1..=20_000_000 }),
+        numbers: Some(Numbers {
+            means: "value",
+            by_hand: 2..=13,
+            for_programs: 1..=1_000,
+            limits: 1..=20_000_000,
+        }),
         ..subsets::drawing(5, "")
     };
 
@@ -49,9 +55,18 @@ impl Kind for MinPartition {
     fn methods() -> Vec<Method<Self>> {
         let advice = "two large items sometimes belong together";
         vec![
-            Method::new("greedy", "giving each item, the largest first, to the lighter side", advice).finding(|set: &Self| subsets::balance_greedily(&set.values)).trap(),
-            Method::new("alternating", "dealing the sorted items out in turn", advice).finding(Self::alternating).trap(),
-            Method::new("parity", "taking the total's remainder by 2", "not every sum can be made from the items").giving("difference", |set: &Self| set.total().rem_euclid(2)),
+            Method::new("greedy", "giving each item, the largest first, to the lighter side", advice)
+                .finding(|set: &Self| subsets::balance_greedily(&set.values))
+                .trap(),
+            Method::new("alternating", "dealing the sorted items out in turn", advice)
+                .finding(Self::alternating)
+                .trap(),
+            Method::new(
+                "parity",
+                "taking the total's remainder by 2",
+                "not every sum can be made from the items",
+            )
+            .giving("difference", |set: &Self| set.total().rem_euclid(2)),
         ]
     }
 
@@ -78,7 +93,9 @@ impl Kind for MinPartition {
     fn recurrence(&self) -> Option<Recurrence<'_>> {
         let (count, total) = (self.values.len(), self.total());
         let table = subsets::sum_table(&self.values, total / 2)?;
-        Some(table.with_goal(Combine::Min, move |p| (0..=total / 2).for_each(|s| p.offer(0, p.at(count, s as usize).then(total - 2 * s)))))
+        Some(table.with_goal(Combine::Min, move |p| {
+            (0..=total / 2).for_each(|s| p.offer(0, p.at(count, s as usize).then(total - 2 * s)))
+        }))
     }
 }
 
@@ -123,6 +140,8 @@ impl Search for MinPartition {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Items, Option<i128>)> {
-        subsets::every_subset([&self.values]).map(|(side, [sum])| (side, Some(sum.abs_diff(i128::from(self.total()) - sum) as i128))).collect()
+        subsets::every_subset([&self.values])
+            .map(|(side, [sum])| (side, Some(sum.abs_diff(i128::from(self.total()) - sum) as i128)))
+            .collect()
     }
 }

@@ -54,7 +54,9 @@ impl OptimalBst {
     }
 
     fn tree_by<R: Ord>(&self, rank: impl Fn(usize, usize, usize) -> R) -> Answer {
-        Ok(Tree::by_roots(self.weights.len(), |first, last| (first..=last).min_by_key(|&root| rank(first, root, last)).unwrap_or(first)))
+        Ok(Tree::by_roots(self.weights.len(), |first, last| {
+            (first..=last).min_by_key(|&root| rank(first, root, last)).unwrap_or(first)
+        }))
     }
 
     fn table_by(&self, rule: Rule) -> Recurrence<'_> {
@@ -66,7 +68,12 @@ impl OptimalBst {
             let weight = self.weight(i, j);
             (i..=j).for_each(|root| e.offer(root, e.at(i, root - 1) + e.at(root + 1, j) + weight));
         };
-        Recurrence::new(Shape::triangle("e", Axis::new("i", 1..=count + 1), Axis::new("j", 0..=count)), Combine::Min, cell).with_branching(count / 6)
+        Recurrence::new(
+            Shape::triangle("e", Axis::new("i", 1..=count + 1), Axis::new("j", 0..=count)),
+            Combine::Min,
+            cell,
+        )
+        .with_branching(count / 6)
     }
 }
 
@@ -84,10 +91,21 @@ impl Kind for OptimalBst {
         size_means: "the number of keys",
         size: 5,
         sizes: 1..=MAX_KEYS,
-        numbers: Some(Numbers { means: "frequency", by_hand: 1..=20, for_programs: 0..=1_000_000_000, limits: FREQUENCIES }),
+        numbers: Some(Numbers {
+            means: "frequency",
+            by_hand: 1..=20,
+            for_programs: 0..=1_000_000_000,
+            limits: FREQUENCIES,
+        }),
         alphabet: None,
         others: "",
-        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Ascending],
+        families: &[
+            Family::LargeNumbers,
+            Family::ManyTies,
+            Family::Lopsided,
+            Family::AllEqual,
+            Family::Ascending,
+        ],
     };
 
     type Rules = Rules;
@@ -96,53 +114,104 @@ impl Kind for OptimalBst {
         vec![
             Part::optimum("cost", "the least cost"),
             Part::solution("tree", "a cheapest tree"),
-            Part::table("table", "the table e, where e[i,j] is the least cost for keys i to j, and e[i,i-1] that for no key"),
+            Part::table(
+                "table",
+                "the table e, where e[i,j] is the least cost for keys i to j, and e[i,i-1] that for no key",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("heaviest-root", "always making the most frequent key the root", "that can push many others far down")
-                .finding(|keys: &Self| keys.tree_by(|_, root, _| -keys.weights[root - 1]))
-                .trap(),
-            Method::new("balanced", "always making the middle key the root", "frequent keys should be near the top")
-                .finding(|keys: &Self| keys.tree_by(|first, root, last| (2 * root).abs_diff(first + last)))
-                .trap(),
-            Method::new("depth-from-zero", "counting the root's depth as 0", "finding the root takes one comparison")
-                .giving("cost", |keys: &Self| keys.optimum().unwrap_or_default() - keys.weight(1, keys.weights.len())),
-            Method::new("other-gap-rule", "charging the gaps at another level", "see how deep the statement puts a gap")
-                .filling(|keys: &Self| keys.table_by(if keys.rule == Rule::Clrs { Rule::Knuth } else { Rule::Clrs }))
-                .when(|keys| keys.gaps.is_some()),
+            Method::new(
+                "heaviest-root",
+                "always making the most frequent key the root",
+                "that can push many others far down",
+            )
+            .finding(|keys: &Self| keys.tree_by(|_, root, _| -keys.weights[root - 1]))
+            .trap(),
+            Method::new(
+                "balanced",
+                "always making the middle key the root",
+                "frequent keys should be near the top",
+            )
+            .finding(|keys: &Self| keys.tree_by(|first, root, last| (2 * root).abs_diff(first + last)))
+            .trap(),
+            Method::new(
+                "depth-from-zero",
+                "counting the root's depth as 0",
+                "finding the root takes one comparison",
+            )
+            .giving("cost", |keys: &Self| {
+                keys.optimum().unwrap_or_default() - keys.weight(1, keys.weights.len())
+            }),
+            Method::new(
+                "other-gap-rule",
+                "charging the gaps at another level",
+                "see how deep the statement puts a gap",
+            )
+            .filling(|keys: &Self| {
+                keys.table_by(if keys.rule == Rule::Clrs { Rule::Knuth } else { Rule::Clrs })
+            })
+            .when(|keys| keys.gaps.is_some()),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        at_most("weights", self.weights.len(), MAX_KEYS, "keys").and(each_within("weights", &self.weights, FREQUENCIES))?;
-        Refusal::unless(self.gaps.as_ref().is_none_or(|gaps| gaps.len() == self.weights.len() + 1), "gaps", "must have one number more than `weights`")?;
+        at_most("weights", self.weights.len(), MAX_KEYS, "keys").and(each_within(
+            "weights",
+            &self.weights,
+            FREQUENCIES,
+        ))?;
+        Refusal::unless(
+            self.gaps.as_ref().is_none_or(|gaps| gaps.len() == self.weights.len() + 1),
+            "gaps",
+            "must have one number more than `weights`",
+        )?;
         each_within("gaps", self.gaps.iter().flatten(), FREQUENCIES)
     }
 
     fn task(&self) -> String {
         let gaps = match (&self.gaps, self.rule) {
             (None, _) => "",
-            (Some(_), Rule::Clrs) => " A search may also fall into one of the gaps 0 to n around the keys; a gap lies one level below the key that it hangs from.",
-            (Some(_), Rule::Knuth) => " A search may also fall into one of the gaps 0 to n around the keys; a gap has the depth of the key that it hangs from.",
+            (Some(_), Rule::Clrs) => {
+                " A search may also fall into one of the gaps 0 to n around the keys; a gap lies one level below the key that it hangs from."
+            }
+            (Some(_), Rule::Knuth) => {
+                " A search may also fall into one of the gaps 0 to n around the keys; a gap has the depth of the key that it hangs from."
+            }
         };
-        format!("Arrange the keys 1 to n in a binary search tree of the least cost: the sum of each frequency times its depth, where the root has depth 1.{gaps}")
+        format!(
+            "Arrange the keys 1 to n in a binary search tree of the least cost: the sum of each frequency times its depth, where the root has depth 1.{gaps}"
+        )
     }
 
     fn given(&self) -> Vec<String> {
-        let gaps = self.gaps.as_ref().map(|gaps| format!("frequencies of gaps 0 to {}: {}", self.weights.len(), commas(gaps)));
-        [format!("frequencies of keys 1 to {}: {}", self.weights.len(), commas(&self.weights))].into_iter().chain(gaps).collect()
+        let gaps = self
+            .gaps
+            .as_ref()
+            .map(|gaps| format!("frequencies of gaps 0 to {}: {}", self.weights.len(), commas(gaps)));
+        [format!("frequencies of keys 1 to {}: {}", self.weights.len(), commas(&self.weights))]
+            .into_iter()
+            .chain(gaps)
+            .collect()
     }
 
     fn stdin(&self) -> String {
-        lines([self.weights.len().to_string(), spaced(&self.weights)].into_iter().chain(self.gaps.as_ref().map(spaced)))
+        lines(
+            [self.weights.len().to_string(), spaced(&self.weights)]
+                .into_iter()
+                .chain(self.gaps.as_ref().map(spaced)),
+        )
     }
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
         let count = draw.size();
-        Self { weights: draw.numbers(count), gaps: rules.gaps.then(|| draw.numbers(count + 1)), rule: rules.rule }
+        Self {
+            weights: draw.numbers(count),
+            gaps: rules.gaps.then(|| draw.numbers(count + 1)),
+            rule: rules.rule,
+        }
     }
 
     fn recurrence(&self) -> Option<Recurrence<'_>> {
@@ -173,7 +242,10 @@ impl Search for OptimalBst {
     }
 
     fn is_trivial(&self, answer: &Answer) -> bool {
-        answer.as_ref().is_ok_and(|Tree(nodes)| nodes.iter().all(|node| node.root == node.first) || nodes.iter().all(|node| node.root == node.last))
+        answer.as_ref().is_ok_and(|Tree(nodes)| {
+            nodes.iter().all(|node| node.root == node.first)
+                || nodes.iter().all(|node| node.root == node.last)
+        })
     }
 
     fn traced(&self, trace: &Trace) -> Answer {
@@ -183,18 +255,27 @@ impl Search for OptimalBst {
 
     fn figure(&self, answer: &Answer) -> Option<Figure> {
         let nodes = answer.as_ref().ok()?.0.iter().sorted_by_key(|node| node.root);
-        Some(Figure::Tree(nodes.map(|node| (node.root.to_string(), node.parent.map(|parent| parent - 1))).collect()))
+        Some(Figure::Tree(
+            nodes.map(|node| (node.root.to_string(), node.parent.map(|parent| parent - 1))).collect(),
+        ))
     }
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Answer, Option<i128>)> {
         let count = self.weights.len();
         let cost = |Tree(nodes): &Tree| {
-            let depth = |key: usize| nodes.iter().find(|node| node.root == key).map_or(0, |node| node.depth as i64);
+            let depth =
+                |key: usize| nodes.iter().find(|node| node.root == key).map_or(0, |node| node.depth as i64);
             let gap_depth = |gap: usize| depth(gap).max(depth(gap + 1)) + i64::from(self.rule == Rule::Clrs);
-            (1..=count).map(|key| depth(key) * self.weights[key - 1]).chain((0..=count).map(|gap| gap_depth(gap) * self.gap(gap))).sum::<i64>()
+            (1..=count)
+                .map(|key| depth(key) * self.weights[key - 1])
+                .chain((0..=count).map(|gap| gap_depth(gap) * self.gap(gap)))
+                .sum::<i64>()
         };
-        let trees = (0..count).permutations(count).filter_map(|ranks| self.tree_by(|_, root, _| ranks[root - 1]).ok()).unique_by(Tree::write);
+        let trees = (0..count)
+            .permutations(count)
+            .filter_map(|ranks| self.tree_by(|_, root, _| ranks[root - 1]).ok())
+            .unique_by(Tree::write);
         trees.map(|tree| (Ok(tree.clone()), Some(cost(&tree).into()))).collect()
     }
 }

@@ -47,11 +47,27 @@ impl Kind for Partition {
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("greedy", "giving each item, the largest first, to the lighter side", "two large items sometimes belong together").finding(Self::greedy).trap(),
-            Method::new("even-total", "asking only whether the total is even", "some items must also add up to half of it")
-                .giving_any_of("possible", |set: &Self| vec![Value::Truth(set.is_even())]),
-            Method::new("rounds-the-half", "halving an odd total and rounding down", "the two sums must be exactly equal")
-                .giving_any_of("possible", |set: &Self| vec![Value::Truth(Sums::of(&set.values).items_for(set.total() / 2).is_some())]),
+            Method::new(
+                "greedy",
+                "giving each item, the largest first, to the lighter side",
+                "two large items sometimes belong together",
+            )
+            .finding(Self::greedy)
+            .trap(),
+            Method::new(
+                "even-total",
+                "asking only whether the total is even",
+                "some items must also add up to half of it",
+            )
+            .giving_any_of("possible", |set: &Self| vec![Value::Truth(set.is_even())]),
+            Method::new(
+                "rounds-the-half",
+                "halving an odd total and rounding down",
+                "the two sums must be exactly equal",
+            )
+            .giving_any_of("possible", |set: &Self| {
+                vec![Value::Truth(Sums::of(&set.values).items_for(set.total() / 2).is_some())]
+            }),
         ]
     }
 
@@ -60,7 +76,8 @@ impl Kind for Partition {
     }
 
     fn task(&self) -> String {
-        "Split the items into two sides whose values add up to the same sum. Every item goes to one side.".into()
+        "Split the items into two sides whose values add up to the same sum. Every item goes to one side."
+            .into()
     }
 
     fn given(&self) -> Vec<String> {
@@ -75,8 +92,13 @@ impl Kind for Partition {
         let mut values = subsets::draw_values(draw);
         // Few items seldom balance by chance, so a test's last one is often made to even out the others.
         if !draw.is_variant() && !draw.one_in(3) {
-            let lead = values.iter().rev().skip(1).fold(0, |lead: i64, value| if lead > 0 { lead - value } else { lead + value });
-            let last = (lead.abs() + i64::from(draw.one_in(4))).clamp(*draw.range().start(), *draw.range().end());
+            let lead = values
+                .iter()
+                .rev()
+                .skip(1)
+                .fold(0, |lead: i64, value| if lead > 0 { lead - value } else { lead + value });
+            let last =
+                (lead.abs() + i64::from(draw.one_in(4))).clamp(*draw.range().start(), *draw.range().end());
             values.last_mut().into_iter().for_each(|value| *value = last);
         }
         Self { values }
@@ -113,7 +135,11 @@ impl Search for Partition {
     fn verify(&self, side: &Items) -> Result<BigInt, String> {
         let sum = subsets::total(side, &self.values)?;
         let other = i128::from(self.total()) - sum;
-        if sum == other { Ok(BigInt::ZERO) } else { Err(format!("these items add up to {sum}, and the others to {other}")) }
+        if sum == other {
+            Ok(BigInt::ZERO)
+        } else {
+            Err(format!("these items add up to {sum}, and the others to {other}"))
+        }
     }
 
     fn is_trivial(&self, _: &Items) -> bool {
@@ -135,6 +161,8 @@ impl Search for Partition {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Items, Option<i128>)> {
-        subsets::every_subset([&self.values]).map(|(side, [sum])| (side, (2 * sum == self.total().into()).then_some(0))).collect()
+        subsets::every_subset([&self.values])
+            .map(|(side, [sum])| (side, (2 * sum == self.total().into()).then_some(0)))
+            .collect()
     }
 }

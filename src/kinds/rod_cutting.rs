@@ -21,12 +21,15 @@ impl RodCutting {
     }
 
     fn by_price_per_length(&self) -> Option<Pieces> {
-        let ratio = |&length: &usize| Reverse(num_rational::Ratio::new_raw(self.prices[length - 1], length as i64));
+        let ratio =
+            |&length: &usize| Reverse(num_rational::Ratio::new_raw(self.prices[length - 1], length as i64));
         pieces::greedy(self.lengths().sorted_by_key(ratio), self.length)
     }
 
     fn best_single_cut(&self) -> Option<Pieces> {
-        let cuts = (0..=self.length as i64 / 2).map(|short| [short, self.length as i64 - short].into_iter().filter(|&piece| piece > 0).collect());
+        let cuts = (0..=self.length as i64 / 2).map(|short| {
+            [short, self.length as i64 - short].into_iter().filter(|&piece| piece > 0).collect()
+        });
         cuts.rev().max_by_key(|pieces| self.verify(pieces).ok())
     }
 }
@@ -45,10 +48,21 @@ impl Kind for RodCutting {
         size_means: "the rod's length",
         size: 8,
         sizes: 1..=7_000,
-        numbers: Some(Numbers { means: "rise from one price to the next", by_hand: 1..=7, for_programs: 0..=100_000_000, limits: 0..=100_000_000 }),
+        numbers: Some(Numbers {
+            means: "rise from one price to the next",
+            by_hand: 1..=7,
+            for_programs: 0..=100_000_000,
+            limits: 0..=100_000_000,
+        }),
         alphabet: None,
         others: "There are no more prices than the rod is long, and may be fewer.",
-        families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Ascending, Family::Descending],
+        families: &[
+            Family::LargeNumbers,
+            Family::ManyTies,
+            Family::Lopsided,
+            Family::Ascending,
+            Family::Descending,
+        ],
     };
 
     type Rules = NoRules;
@@ -63,20 +77,47 @@ impl Kind for RodCutting {
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("best-ratio-first", "always cutting the piece with the best price per length", "it may leave a rest that sells badly").finding(Self::by_price_per_length).trap(),
-            Method::new("longest-first", "selling the longest piece that has a price", "several short pieces may earn more")
-                .finding(|rod: &Self| pieces::greedy(rod.lengths().rev(), rod.length))
-                .trap(),
-            Method::new("one-cut", "trying only a single cut", "each of the two pieces may be worth cutting again")
-                .finding(Self::best_single_cut)
-                .when(|rod| rod.length <= 2 * rod.prices.len()),
+            Method::new(
+                "best-ratio-first",
+                "always cutting the piece with the best price per length",
+                "it may leave a rest that sells badly",
+            )
+            .finding(Self::by_price_per_length)
+            .trap(),
+            Method::new(
+                "longest-first",
+                "selling the longest piece that has a price",
+                "several short pieces may earn more",
+            )
+            .finding(|rod: &Self| pieces::greedy(rod.lengths().rev(), rod.length))
+            .trap(),
+            Method::new(
+                "one-cut",
+                "trying only a single cut",
+                "each of the two pieces may be worth cutting again",
+            )
+            .finding(Self::best_single_cut)
+            .when(|rod| rod.length <= 2 * rod.prices.len()),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.length == 0 || !self.prices.is_empty(), "prices", "needs at least the price of length 1")?;
-        each_within("prices", &self.prices, -1_000_000_000_000..=1_000_000_000_000).and(within("length", self.length, 0..=MAX_TOTAL))?;
-        at_most("length", self.length.saturating_mul(self.prices.len()), 50_000_000, "when multiplied by the number of prices")
+        Refusal::unless(
+            self.length == 0 || !self.prices.is_empty(),
+            "prices",
+            "needs at least the price of length 1",
+        )?;
+        each_within("prices", &self.prices, -1_000_000_000_000..=1_000_000_000_000).and(within(
+            "length",
+            self.length,
+            0..=MAX_TOTAL,
+        ))?;
+        at_most(
+            "length",
+            self.length.saturating_mul(self.prices.len()),
+            50_000_000,
+            "when multiplied by the number of prices",
+        )
     }
 
     fn task(&self) -> String {
@@ -84,7 +125,10 @@ impl Kind for RodCutting {
     }
 
     fn given(&self) -> Vec<String> {
-        vec![format!("prices of lengths 1 to {}: {}", self.prices.len(), commas(&self.prices)), format!("length of the rod: {}", self.length)]
+        vec![
+            format!("prices of lengths 1 to {}: {}", self.prices.len(), commas(&self.prices)),
+            format!("length of the rod: {}", self.length),
+        ]
     }
 
     fn stdin(&self) -> String {
@@ -104,9 +148,14 @@ impl Kind for RodCutting {
     fn recurrence(&self) -> Option<Recurrence<'_>> {
         let rule = |r: &mut Step<'_>, cell: Cell| match cell.column {
             0 => r.base(0),
-            n => (1..=n).zip(&self.prices).for_each(|(piece, &price)| r.offer(piece, r.number(price) + r.item(n - piece))),
+            n => (1..=n)
+                .zip(&self.prices)
+                .for_each(|(piece, &price)| r.offer(piece, r.number(price) + r.item(n - piece))),
         };
-        Some(Recurrence::new(Shape::line("R", Axis::new("n", 0..=self.length)), Combine::Max, rule).with_branching(self.prices.len()))
+        Some(
+            Recurrence::new(Shape::line("R", Axis::new("n", 0..=self.length)), Combine::Max, rule)
+                .with_branching(self.prices.len()),
+        )
     }
 }
 
@@ -127,7 +176,12 @@ impl Search for RodCutting {
 
     fn verify(&self, pieces: &Pieces) -> Result<BigInt, String> {
         pieces::require_total(pieces, self.length, "pieces")?;
-        let price = |&piece: &i64| self.prices.get(piece as usize - 1).map(|&price| i128::from(price)).ok_or_else(|| format!("a piece of length {piece} has no price"));
+        let price = |&piece: &i64| {
+            self.prices
+                .get(piece as usize - 1)
+                .map(|&price| i128::from(price))
+                .ok_or_else(|| format!("a piece of length {piece} has no price"))
+        };
         pieces.iter().map(price).sum::<Result<i128, _>>().map(BigInt::from)
     }
 
@@ -141,7 +195,15 @@ impl Search for RodCutting {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Pieces, Option<i128>)> {
-        let revenue = |pieces: &Pieces| pieces.iter().try_fold(0, |sum, &piece| Some(sum + i128::from(*self.prices.get(piece as usize - 1)?)));
-        pieces::every_partition(self.length as i64, 1).into_iter().map(|pieces| (pieces.clone(), revenue(&pieces))).chain([(vec![0], None)]).collect()
+        let revenue = |pieces: &Pieces| {
+            pieces
+                .iter()
+                .try_fold(0, |sum, &piece| Some(sum + i128::from(*self.prices.get(piece as usize - 1)?)))
+        };
+        pieces::every_partition(self.length as i64, 1)
+            .into_iter()
+            .map(|pieces| (pieces.clone(), revenue(&pieces)))
+            .chain([(vec![0], None)])
+            .collect()
     }
 }

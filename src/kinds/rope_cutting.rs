@@ -51,15 +51,35 @@ impl Kind for RopeCutting {
         vec![
             Part::optimum("product", "the greatest product"),
             Part::solution("pieces", "pieces that give it"),
-            Part::table("table", "the table P, where P[n] is the greatest product for a rope of length n, and 0 if it is too short to cut"),
+            Part::table(
+                "table",
+                "the table P, where P[n] is the greatest product for a rope of length n, and 0 if it is too short to cut",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("halves", "making just one cut, in the middle", "each half may be worth cutting again").finding(Self::halves).trap(),
-            Method::new("all-twos", "cutting as many pieces of 2 as possible", "compare the ways to cut a rope of 6").finding(|rope: &Self| rope.cut_into(2)).trap(),
-            Method::new("leaves-a-one", "cutting off equal pieces until only 1 is left", "a piece of 1 adds nothing to a product").finding(|rope: &Self| rope.cut_into(3)),
+            Method::new(
+                "halves",
+                "making just one cut, in the middle",
+                "each half may be worth cutting again",
+            )
+            .finding(Self::halves)
+            .trap(),
+            Method::new(
+                "all-twos",
+                "cutting as many pieces of 2 as possible",
+                "compare the ways to cut a rope of 6",
+            )
+            .finding(|rope: &Self| rope.cut_into(2))
+            .trap(),
+            Method::new(
+                "leaves-a-one",
+                "cutting off equal pieces until only 1 is left",
+                "a piece of 1 adds nothing to a product",
+            )
+            .finding(|rope: &Self| rope.cut_into(3)),
         ]
     }
 
@@ -94,7 +114,10 @@ impl Kind for RopeCutting {
                 p.offer(2 * k + 1, p.number(k) * p.item(n - k));
             }
         };
-        Some(Recurrence::new(Shape::line("P", Axis::new("n", 0..=self.length)), Combine::Max, rule).with_branching(self.length))
+        Some(
+            Recurrence::new(Shape::line("P", Axis::new("n", 0..=self.length)), Combine::Max, rule)
+                .with_branching(self.length),
+        )
     }
 }
 
@@ -106,7 +129,9 @@ impl Search for RopeCutting {
     const SHORTFALL: &'static str = "Their product is {value}, but other pieces give more";
 
     fn read(&self, text: &str) -> Offers<Pieces> {
-        pieces::read(text, Times::MaySeparate, |pieces| pieces::require_total(pieces, self.length, "pieces").is_ok())
+        pieces::read(text, Times::MaySeparate, |pieces| {
+            pieces::require_total(pieces, self.length, "pieces").is_ok()
+        })
     }
 
     fn write(&self, pieces: &Pieces) -> String {
@@ -118,7 +143,11 @@ impl Search for RopeCutting {
         if pieces.len() < 2 {
             return Err("the rope must be cut at least once".into());
         }
-        Ok(pieces.iter().dedup_with_count().map(|(times, &piece)| BigInt::from(piece).pow(times as u32)).product())
+        Ok(pieces
+            .iter()
+            .dedup_with_count()
+            .map(|(times, &piece)| BigInt::from(piece).pow(times as u32))
+            .product())
     }
 
     fn is_trivial(&self, pieces: &Pieces) -> bool {
@@ -133,12 +162,19 @@ impl Search for RopeCutting {
 
     fn solve(&self) -> Option<Pieces> {
         let twos = [0, 2, 1][self.length % 3];
-        Some(if self.length < 4 { self.halves() } else { [vec![2; twos], vec![3; (self.length - 2 * twos) / 3]].concat() })
+        Some(if self.length < 4 {
+            self.halves()
+        } else {
+            [vec![2; twos], vec![3; (self.length - 2 * twos) / 3]].concat()
+        })
     }
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Pieces, Option<i128>)> {
         let product = |pieces: &Pieces| (pieces.len() > 1).then(|| pieces.iter().product::<i64>().into());
-        pieces::every_partition(self.length as i64, 1).into_iter().map(|pieces| (pieces.clone(), product(&pieces))).collect()
+        pieces::every_partition(self.length as i64, 1)
+            .into_iter()
+            .map(|pieces| (pieces.clone(), product(&pieces)))
+            .collect()
     }
 }

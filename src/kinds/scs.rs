@@ -52,20 +52,36 @@ impl Kind for Scs {
         vec![
             Part::optimum("length", "the length of a shortest common supersequence"),
             Part::solution("supersequence", "a shortest common supersequence"),
-            Part::table("table", "the table S, where S[i,j] is that length for the first i characters of x and the first j of y"),
+            Part::table(
+                "table",
+                "the table S, where S[i,j] is that length for the first i characters of x and the first j of y",
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("greedy", "sharing each character of x with its next occurrence in y", "passing over a match can leave room for more later")
-                .finding(|pair: &Self| pair.merged(&strings::greedy_moves(&pair.x, &pair.y)))
-                .when(|pair| strings::cells(&pair.x, &pair.y) <= 5_000_000)
-                .trap(),
-            Method::new("concatenated", "writing one string after the other", "a character that both need can be written once")
-                .finding(|pair: &Self| Letters([&pair.x[..], &pair.y].concat()))
-                .trap(),
-            Method::new("zero-border", "a border of zeros", "with one string empty, the other must still be written out").filling(|pair: &Self| pair.table_from(|_, _| Entry::ZERO)),
+            Method::new(
+                "greedy",
+                "sharing each character of x with its next occurrence in y",
+                "passing over a match can leave room for more later",
+            )
+            .finding(|pair: &Self| pair.merged(&strings::greedy_moves(&pair.x, &pair.y)))
+            .when(|pair| strings::cells(&pair.x, &pair.y) <= 5_000_000)
+            .trap(),
+            Method::new(
+                "concatenated",
+                "writing one string after the other",
+                "a character that both need can be written once",
+            )
+            .finding(|pair: &Self| Letters([&pair.x[..], &pair.y].concat()))
+            .trap(),
+            Method::new(
+                "zero-border",
+                "a border of zeros",
+                "with one string empty, the other must still be written out",
+            )
+            .filling(|pair: &Self| pair.table_from(|_, _| Entry::ZERO)),
         ]
     }
 
@@ -103,7 +119,8 @@ impl Search for Scs {
     const SHORTFALL: &'static str = "{solution} holds both, but a shorter one exists";
 
     fn read(&self, text: &str) -> Offers<Letters> {
-        Alphabet::of(&[&self.x, &self.y]).read(text, |letters| self.verify(&Letters(letters.to_vec())).is_ok())
+        Alphabet::of(&[&self.x, &self.y])
+            .read(text, |letters| self.verify(&Letters(letters.to_vec())).is_ok())
     }
 
     fn write(&self, supersequence: &Letters) -> String {
@@ -133,7 +150,10 @@ impl Search for Scs {
     }
 
     fn optimum(&self) -> Option<BigInt> {
-        Some(((self.x.len() + self.y.len() + Costs::NO_REPLACING.distance(&self.x, &self.y) as usize) / 2).into())
+        Some(
+            ((self.x.len() + self.y.len() + Costs::NO_REPLACING.distance(&self.x, &self.y) as usize) / 2)
+                .into(),
+        )
     }
 
     fn figure(&self, _: &Letters) -> Option<Figure> {
@@ -142,8 +162,21 @@ impl Search for Scs {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Letters, Option<i128>)> {
-        let holds = |whole: &Letters, part: &Letters| whole.iter().fold(0, |matched, letter| matched + usize::from(part.get(matched) == Some(letter))) == part.len();
-        let merges = strings::every_alignment(self.x.len(), self.y.len()).into_iter().map(|moves| self.merged(&moves)).unique();
-        merges.map(|merge| (merge.clone(), (holds(&merge, &self.x) && holds(&merge, &self.y)).then_some(merge.len() as i128))).collect()
+        let holds = |whole: &Letters, part: &Letters| {
+            whole.iter().fold(0, |matched, letter| matched + usize::from(part.get(matched) == Some(letter)))
+                == part.len()
+        };
+        let merges = strings::every_alignment(self.x.len(), self.y.len())
+            .into_iter()
+            .map(|moves| self.merged(&moves))
+            .unique();
+        merges
+            .map(|merge| {
+                (
+                    merge.clone(),
+                    (holds(&merge, &self.x) && holds(&merge, &self.y)).then_some(merge.len() as i128),
+                )
+            })
+            .collect()
     }
 }

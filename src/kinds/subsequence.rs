@@ -41,7 +41,11 @@ impl Subsequence {
 
     fn has_the_letters(&self) -> bool {
         let available = self.x.iter().counts();
-        self.z.iter().counts().into_iter().all(|(letter, times)| available.get(letter).is_some_and(|&have| have >= times))
+        self.z
+            .iter()
+            .counts()
+            .into_iter()
+            .all(|(letter, times)| available.get(letter).is_some_and(|&have| have >= times))
     }
 }
 
@@ -55,22 +59,45 @@ impl Kind for Subsequence {
         limits: "200,000 characters a string.",
         stdin: "x and z, a line each",
     };
-    const DRAWING: Drawing = Drawing { size_means: "the length of x", size: 12, others: "z is not empty, and no longer than x.", families: &[Family::ManyTies, Family::LargeOptimum, Family::AllEqual], ..strings::DRAWING };
+    const DRAWING: Drawing = Drawing {
+        size_means: "the length of x",
+        size: 12,
+        others: "z is not empty, and no longer than x.",
+        families: &[Family::ManyTies, Family::LargeOptimum, Family::AllEqual],
+        ..strings::DRAWING
+    };
 
     type Rules = NoRules;
 
     fn parts() -> Vec<Part<Self>> {
-        vec![Part::possible("whether z is a subsequence of x"), Part::solution("indices", "positions in x that spell z")]
+        vec![
+            Part::possible("whether z is a subsequence of x"),
+            Part::solution("indices", "positions in x that spell z"),
+        ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("substring", "looking for z as a run of adjacent characters", "a subsequence may skip characters").finding(Self::as_substring).trap(),
-            Method::new("ignores-order", "checking only that x has enough of each character", "they must also come in z's order")
-                .giving_any_of("possible", |pair: &Self| vec![Value::Truth(pair.has_the_letters())]),
-            Method::new("reuses-position", "letting one character of x match twice", "after a match, go on from the next position")
-                .giving_any_of("possible", |pair: &Self| vec![Value::Truth(pair.scan(0).is_some())])
-                .writing(|pair| pair.scan(0)),
+            Method::new(
+                "substring",
+                "looking for z as a run of adjacent characters",
+                "a subsequence may skip characters",
+            )
+            .finding(Self::as_substring)
+            .trap(),
+            Method::new(
+                "ignores-order",
+                "checking only that x has enough of each character",
+                "they must also come in z's order",
+            )
+            .giving_any_of("possible", |pair: &Self| vec![Value::Truth(pair.has_the_letters())]),
+            Method::new(
+                "reuses-position",
+                "letting one character of x match twice",
+                "after a match, go on from the next position",
+            )
+            .giving_any_of("possible", |pair: &Self| vec![Value::Truth(pair.scan(0).is_some())])
+            .writing(|pair| pair.scan(0)),
         ]
     }
 
@@ -141,9 +168,15 @@ impl Search for Subsequence {
 
     fn verify(&self, indices: &Indices) -> Result<BigInt, String> {
         if indices.len() != self.z.len() {
-            return Err(format!("z has {} characters, but there are {} positions", self.z.len(), indices.len()));
+            return Err(format!(
+                "z has {} characters, but there are {} positions",
+                self.z.len(),
+                indices.len()
+            ));
         }
-        if let Some((earlier, later)) = indices.iter().tuple_windows().find(|(earlier, later)| earlier >= later) {
+        if let Some((earlier, later)) =
+            indices.iter().tuple_windows().find(|(earlier, later)| earlier >= later)
+        {
             return Err(format!("the positions must increase, but {later} follows {earlier}"));
         }
         let letter_at = |index: i64| self.x.get(usize::try_from(index).ok()?.checked_sub(1)?);
@@ -158,7 +191,13 @@ impl Search for Subsequence {
     }
 
     fn traced(&self, trace: &Trace) -> Indices {
-        trace.moves.iter().rev().filter(|&&(_, choice)| choice == MATCH).map(|(cell, _)| cell.column as i64).collect()
+        trace
+            .moves
+            .iter()
+            .rev()
+            .filter(|&&(_, choice)| choice == MATCH)
+            .map(|(cell, _)| cell.column as i64)
+            .collect()
     }
 
     fn solve(&self) -> Option<Indices> {
@@ -167,7 +206,11 @@ impl Search for Subsequence {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Indices, Option<i128>)> {
-        let spells = |indices: &Indices| indices.iter().map(|&index| &self.x[index as usize - 1]).eq(self.z.iter());
-        (1..=self.x.len() as i64).combinations(self.z.len()).map(|indices| (indices.clone(), spells(&indices).then_some(0))).collect()
+        let spells =
+            |indices: &Indices| indices.iter().map(|&index| &self.x[index as usize - 1]).eq(self.z.iter());
+        (1..=self.x.len() as i64)
+            .combinations(self.z.len())
+            .map(|indices| (indices.clone(), spells(&indices).then_some(0)))
+            .collect()
     }
 }

@@ -17,7 +17,8 @@ pub(crate) struct SubsetSum {
 impl SubsetSum {
     /// Takes each item that fits, in order of its value times `sign`.
     fn greedy(&self, sign: i64) -> Option<Items> {
-        Some(subsets::greedy(&self.values, self.target, |index| sign * self.values[index])).filter(|items| self.verify(items).is_ok())
+        Some(subsets::greedy(&self.values, self.target, |index| sign * self.values[index]))
+            .filter(|items| self.verify(items).is_ok())
     }
 
     fn has_table(&self) -> bool {
@@ -54,14 +55,28 @@ impl Kind for SubsetSum {
     fn methods() -> Vec<Method<Self>> {
         let advice = "an item that fits may leave a rest that cannot be made";
         vec![
-            Method::new("largest-first", "always taking the largest item that fits", advice).finding(|set: &Self| set.greedy(-1)).trap(),
-            Method::new("smallest-first", "always taking the smallest item that fits", advice).finding(|set: &Self| set.greedy(1)).trap(),
-            Method::new("reuses-items", "taking an item more than once", "check which row a cell looks at when its item is taken").filling(Self::table_with_reuse).when(Self::has_table),
+            Method::new("largest-first", "always taking the largest item that fits", advice)
+                .finding(|set: &Self| set.greedy(-1))
+                .trap(),
+            Method::new("smallest-first", "always taking the smallest item that fits", advice)
+                .finding(|set: &Self| set.greedy(1))
+                .trap(),
+            Method::new(
+                "reuses-items",
+                "taking an item more than once",
+                "check which row a cell looks at when its item is taken",
+            )
+            .filling(Self::table_with_reuse)
+            .when(Self::has_table),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        subsets::check(&self.values).and(within("target", self.target, -1_000_000_000_000..=1_000_000_000_000))
+        subsets::check(&self.values).and(within(
+            "target",
+            self.target,
+            -1_000_000_000_000..=1_000_000_000_000,
+        ))
     }
 
     fn task(&self) -> String {
@@ -80,7 +95,8 @@ impl Kind for SubsetSum {
         let values = subsets::draw_values(draw);
         let total: i64 = values.iter().sum();
         // Few items seldom reach a random target, so a test's is often some subset's own sum.
-        let planted = (!draw.is_variant() && draw.one_in(2)).then(|| values.iter().filter(|_| draw.one_in(2)).sum::<i64>().max(1));
+        let planted = (!draw.is_variant() && draw.one_in(2))
+            .then(|| values.iter().filter(|_| draw.one_in(2)).sum::<i64>().max(1));
         let target = planted.unwrap_or_else(|| draw.amount((total / 3).max(1)..=total * 3 / 5));
         Self { values, target }
     }
@@ -110,7 +126,11 @@ impl Search for SubsetSum {
 
     fn verify(&self, items: &Items) -> Result<BigInt, String> {
         let sum = subsets::total(items, &self.values)?;
-        if sum == self.target.into() { Ok(BigInt::ZERO) } else { Err(format!("these items add up to {sum}, not {}", self.target)) }
+        if sum == self.target.into() {
+            Ok(BigInt::ZERO)
+        } else {
+            Err(format!("these items add up to {sum}, not {}", self.target))
+        }
     }
 
     fn is_trivial(&self, _: &Items) -> bool {
@@ -131,6 +151,8 @@ impl Search for SubsetSum {
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Items, Option<i128>)> {
-        subsets::every_subset([&self.values]).map(|(items, [sum])| (items, (sum == self.target.into()).then_some(0))).collect()
+        subsets::every_subset([&self.values])
+            .map(|(items, [sum])| (items, (sum == self.target.into()).then_some(0)))
+            .collect()
     }
 }

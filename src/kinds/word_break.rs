@@ -23,7 +23,11 @@ impl WordBreak {
     fn greedy(&self, rank: fn(usize) -> isize) -> Option<Split> {
         let (mut rest, mut split) = (&self.text[..], Split::new());
         while !rest.is_empty() {
-            let word = self.words.iter().filter(|word| rest.starts_with(word)).min_by_key(|word| rank(word.len()))?;
+            let word = self
+                .words
+                .iter()
+                .filter(|word| rest.starts_with(word))
+                .min_by_key(|word| rank(word.len()))?;
             rest = &rest[word.len()..];
             split.push(word.clone());
         }
@@ -76,21 +80,45 @@ impl Kind for WordBreak {
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("longest-first", "always taking the longest word that fits", "it may leave a rest that cannot be split")
-                .finding(|puzzle: &Self| puzzle.greedy(|length| -(length as isize)))
-                .trap(),
-            Method::new("shortest-first", "always taking the shortest word that fits", "it may leave a rest that cannot be split")
-                .finding(|puzzle: &Self| puzzle.greedy(|length| length as isize))
-                .trap(),
-            Method::new("any-word-ends", "asking only whether some word ends at each position", "what comes before that word must be split too").filling(|puzzle: &Self| puzzle.table_by(false)),
+            Method::new(
+                "longest-first",
+                "always taking the longest word that fits",
+                "it may leave a rest that cannot be split",
+            )
+            .finding(|puzzle: &Self| puzzle.greedy(|length| -(length as isize)))
+            .trap(),
+            Method::new(
+                "shortest-first",
+                "always taking the shortest word that fits",
+                "it may leave a rest that cannot be split",
+            )
+            .finding(|puzzle: &Self| puzzle.greedy(|length| length as isize))
+            .trap(),
+            Method::new(
+                "any-word-ends",
+                "asking only whether some word ends at each position",
+                "what comes before that word must be split too",
+            )
+            .filling(|puzzle: &Self| puzzle.table_by(false)),
         ]
     }
 
     fn check(&self) -> Result<(), Refusal> {
         strings::check("text", &self.text)?;
-        self.words.iter().try_for_each(|word| strings::check("words", word).and(Refusal::unless(!word.is_empty(), "words", "cannot hold an empty word")))?;
+        self.words.iter().try_for_each(|word| {
+            strings::check("words", word).and(Refusal::unless(
+                !word.is_empty(),
+                "words",
+                "cannot hold an empty word",
+            ))
+        })?;
         let letters: usize = self.words.iter().map(|word| word.len()).sum();
-        at_most("words", letters.saturating_mul(self.text.len()), 200_000_000, "characters times those of `text`")
+        at_most(
+            "words",
+            letters.saturating_mul(self.text.len()),
+            200_000_000,
+            "characters times those of `text`",
+        )
     }
 
     fn task(&self) -> String {
@@ -98,11 +126,21 @@ impl Kind for WordBreak {
     }
 
     fn given(&self) -> Vec<String> {
-        vec![strings::given("text", &self.text), format!("dictionary: {}", self.write(&self.words).replace(' ', if is_plain(&self.words) { ", " } else { " " }))]
+        vec![
+            strings::given("text", &self.text),
+            format!(
+                "dictionary: {}",
+                self.write(&self.words).replace(' ', if is_plain(&self.words) { ", " } else { " " })
+            ),
+        ]
     }
 
     fn stdin(&self) -> String {
-        lines([self.text.to_string(), self.words.len().to_string()].into_iter().chain(self.words.iter().map(Letters::to_string)))
+        lines(
+            [self.text.to_string(), self.words.len().to_string()]
+                .into_iter()
+                .chain(self.words.iter().map(Letters::to_string)),
+        )
     }
 
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
@@ -116,7 +154,9 @@ impl Kind for WordBreak {
                 // A longer or shorter word at the same place lures a greedy split astray.
                 let lure = if draw.one_in(2) { size + 1 } else { size - 1 }.min(length - start);
                 words.push(Letters(text[start..start + size].to_vec()));
-                words.extend((lure > 1 && draw.one_in(2)).then(|| Letters(text[start..start + lure].to_vec())));
+                words.extend(
+                    (lure > 1 && draw.one_in(2)).then(|| Letters(text[start..start + lure].to_vec())),
+                );
             } else {
                 let word = &words[draw.index(words.len())];
                 text.0[start..].iter_mut().zip(word.iter()).for_each(|(place, &letter)| *place = letter);
@@ -151,7 +191,11 @@ impl Search for WordBreak {
         let alphabet = Alphabet::of(&strings);
         let split = |offer: &str| -> Split {
             let offer = without_label(offer, |c| alphabet.contains(c));
-            alphabet.items(&if alphabet.contains('/') { offer.to_owned() } else { offer.replace('/', " ") }).into_iter().map(Letters).collect()
+            alphabet
+                .items(&if alphabet.contains('/') { offer.to_owned() } else { offer.replace('/', " ") })
+                .into_iter()
+                .map(Letters)
+                .collect()
         };
         let bare = alphabet.bare(text);
         // "or" and "not" may be words of the dictionary.
@@ -169,7 +213,9 @@ impl Search for WordBreak {
         let dictionary: std::collections::HashSet<&Letters> = self.words.iter().collect();
         match split.iter().find(|word| !dictionary.contains(word)) {
             Some(stranger) => Err(format!("`{}` is not in the dictionary", excerpt(&stranger.to_string()))),
-            None if !split.iter().flat_map(|word| word.iter()).eq(self.text.iter()) => Err("these words do not spell the text".into()),
+            None if !split.iter().flat_map(|word| word.iter()).eq(self.text.iter()) => {
+                Err("these words do not spell the text".into())
+            }
             None => Ok(BigInt::ZERO),
         }
     }
@@ -179,12 +225,27 @@ impl Search for WordBreak {
     }
 
     fn traced(&self, trace: &Trace) -> Split {
-        trace.moves.iter().rev().map(|&(cell, length)| Letters(self.text[cell.column - length..cell.column].to_vec())).collect()
+        trace
+            .moves
+            .iter()
+            .rev()
+            .map(|&(cell, length)| Letters(self.text[cell.column - length..cell.column].to_vec()))
+            .collect()
     }
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Split, Option<i128>)> {
-        let split = |cuts: Vec<usize>| [vec![0], cuts, vec![self.text.len()]].concat().windows(2).map(|ends| Letters(self.text[ends[0]..ends[1]].to_vec())).collect_vec();
-        (1..self.text.len()).powerset().map(split).map(|split| (split.clone(), split.iter().all(|word| self.words.contains(word)).then_some(0))).collect()
+        let split = |cuts: Vec<usize>| {
+            [vec![0], cuts, vec![self.text.len()]]
+                .concat()
+                .windows(2)
+                .map(|ends| Letters(self.text[ends[0]..ends[1]].to_vec()))
+                .collect_vec()
+        };
+        (1..self.text.len())
+            .powerset()
+            .map(split)
+            .map(|split| (split.clone(), split.iter().all(|word| self.words.contains(word)).then_some(0)))
+            .collect()
     }
 }

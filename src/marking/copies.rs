@@ -3,9 +3,9 @@
 //! `docs/marking.md` gives the reasoning. Right answers are indexed by signature, so the time grows
 //! with the class and not with its pairs.
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use foldhash::HashMap;
 use itertools::Itertools;
 
 use super::{Flag, FlagCode};
@@ -61,7 +61,8 @@ impl Evidence {
             let key = |signature| (problem.index as u16, index as u8, signature);
             self.right.extend(instance.right_signatures(ask.part).into_iter().map(key));
             self.answers.extend(judgements.get(index).and_then(|judgement| {
-                let is_explained = !judgement.diagnoses.is_empty() || (judgement.verdict == Verdict::Partial && judgement.slips.len() <= 2);
+                let is_explained = !judgement.diagnoses.is_empty()
+                    || (judgement.verdict == Verdict::Partial && judgement.slips.len() <= 2);
                 Some(Answer {
                     key: key(judgement.signature?),
                     is_wrong: judgement.verdict != Verdict::Correct,
@@ -87,7 +88,7 @@ struct Index {
 
 impl Index {
     fn new<'a>(students: impl Iterator<Item = &'a Evidence>) -> Self {
-        let (mut holders, mut pairs, mut size) = (HashMap::<Key, Vec<u32>>::new(), HashMap::new(), 0);
+        let (mut holders, mut pairs, mut size) = (HashMap::<Key, Vec<u32>>::default(), HashMap::default(), 0);
         for evidence in students {
             evidence.right.iter().for_each(|&key| holders.entry(key).or_default().push(size as u32));
             size += 1;
@@ -115,20 +116,18 @@ impl Index {
 
     /// The same for several answers to one problem, which may well go together.
     fn joint_chance(&self, answers: &[&Answer]) -> f64 {
-        let rarest = answers
-            .iter()
-            .map(|answer| self.holders(answer))
-            .min_by_key(|holders| holders.len())
-            .unwrap_or_default();
-        let all_fit = rarest
-            .iter()
-            .filter(|holder| answers.iter().all(|answer| self.holders(answer).binary_search(holder).is_ok()))
-            .count();
-        answers
-            .iter()
-            .map(|answer| self.chance(answer))
-            .product::<f64>()
-            .max((all_fit as f64 - 1.0) / self.size as f64)
+        // Counting among all the holders of a common answer would take time for each pair of students.
+        const SAMPLE: usize = 256;
+        let holders = answers.iter().map(|answer| self.holders(answer)).collect_vec();
+        let rarest = holders.iter().copied().min_by_key(|holders| holders.len()).unwrap_or_default();
+        let sample = &rarest[..rarest.len().min(SAMPLE)];
+        let fits_all = |holder: &&u32| holders.iter().all(|holders| holders.binary_search(holder).is_ok());
+        let all_fit = sample.iter().filter(fits_all).count() * rarest.len() / sample.len().max(1);
+        self.chance_if_unrelated(answers).max((all_fit as f64 - 1.0) / self.size as f64)
+    }
+
+    fn chance_if_unrelated(&self, answers: &[&Answer]) -> f64 {
+        answers.iter().map(|answer| self.chance(answer)).product()
     }
 }
 
@@ -166,20 +165,24 @@ impl<'a> Detector<'a> {
     /// The flag for the student at this place in the class, if they earn one.
     pub(super) fn flag(&self, place: usize) -> Option<Flag> {
         let answers = &self.class[place].1.answers;
-        let wrong = || answers.iter().filter(|answer| answer.is_wrong);
-        let suspects = wrong()
-            .map(|answer| self.index.holders(answer))
-            .filter(|holders| holders.len() <= MAX_SUSPECTS)
-            .flatten();
+        let wrong = answers.iter().filter(|answer| answer.is_wrong);
+        let held = wrong.filter(|answer| !self.index.holders(answer).is_empty()).collect_vec();
+        let could_convict = |answers: &[&Answer]| {
+            // One short coincidence is never enough.
+            (answers.len() >= 2 || answers.iter().any(|answer| answer.is_table))
+                && self.population().chance_if_unrelated(answers) * self.class.len() as f64 <= THRESHOLD
+        };
+        if !could_convict(&held) {
+            return None;
+        }
+        let holders = held.iter().map(|answer| self.index.holders(answer));
+        let suspects = holders.filter(|holders| holders.len() <= MAX_SUSPECTS).flatten();
         let case = |&other: &u32| {
             let theirs = &self.class[other as usize].1;
-            let fitting = || wrong().filter(|answer| theirs.fits(answer));
-            // One short coincidence is never enough.
-            if other as usize == place || (fitting().count() < 2 && !fitting().any(|answer| answer.is_table))
-            {
+            let fitting = held.iter().copied().filter(|answer| theirs.fits(answer)).collect_vec();
+            if other as usize == place || !could_convict(&fitting) {
                 return None;
             }
-            let fitting = fitting().collect_vec();
             let misfits = answers
                 .iter()
                 .filter(|answer| !theirs.fits(answer) && fitting.iter().any(|fit| fit.key.0 == answer.key.0))

@@ -26,7 +26,11 @@ impl Entry {
         if self.max(other) == Self::INFINITE && self.min(other) != Self::ZERO {
             Self::INFINITE
         } else {
-            Self(self.0.saturating_mul(other.0))
+            // Checking a product of 128 bits is slow, and one of 64-bit numbers cannot overflow.
+            let narrow = i64::try_from(self.0).ok().zip(i64::try_from(other.0).ok());
+            Self(
+                narrow.map_or_else(|| self.0.saturating_mul(other.0), |(a, b)| i128::from(a) * i128::from(b)),
+            )
         }
     }
 
@@ -127,7 +131,8 @@ impl FromIterator<usize> for Choices {
 }
 
 /// What the cells of a table are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum CellFormat {
     Number,
     Truth,
@@ -168,6 +173,7 @@ impl CellFormat {
             (Content::Value(entry), Self::Truth) => {
                 text.write_char(if entry == Entry::ZERO { 'F' } else { 'T' })
             }
+            (Content::Value(Entry(digit @ 0..=9)), _) => text.write_char(char::from(b'0' + digit as u8)),
             (Content::Value(entry), _) => write!(text, "{entry}"),
             (Content::Chosen(choices), Self::Arrow) => choices
                 .iter()

@@ -77,7 +77,8 @@ impl<'a> Grid<'a> {
     /// The rows, if this way of cutting applies.
     pub(crate) fn rows(&self, cut: Cut) -> Option<Vec<Row<'_>>> {
         let is_common = |delimiter: &char| {
-            2 * self.lines().filter(|line| line.contains(*delimiter)).count() >= self.lines().count()
+            self.text.contains(*delimiter)
+                && 2 * self.lines().filter(|line| line.contains(*delimiter)).count() >= self.lines().count()
         };
         let texts: Vec<Vec<&str>> = match cut {
             Cut::Delimiters => self.delimited(['|', '&', '\t', ';'].into_iter().find(is_common)?),
@@ -135,7 +136,7 @@ impl<'a> Grid<'a> {
 
 /// Splits at white space and at `separates`, keeping an arrow with the value that it stands beside.
 fn spaced(line: &str, separates: impl Fn(char) -> bool) -> Vec<&str> {
-    let mut spans: Vec<(usize, usize)> = Vec::new();
+    let mut spans: Vec<(usize, usize)> = Vec::with_capacity(16);
     let mut start = None;
     for (offset, c) in line.char_indices().chain([(line.len(), ' ')]) {
         if c.is_whitespace() || separates(c) {
@@ -157,7 +158,7 @@ fn spaced(line: &str, separates: impl Fn(char) -> bool) -> Vec<&str> {
     }
     let arrows_lead = arrows.clone().all(|index| is_value(index + 1));
     let arrows_trail = !arrows_lead && arrows.all(|index| index > 0 && is_value(index - 1));
-    let mut tokens = Vec::new();
+    let mut tokens = Vec::with_capacity(spans.len());
     let mut index = 0;
     while index < spans.len() {
         let joins = (arrows_lead && is_arrow(index)) || (arrows_trail && is_arrow(index + 1));

@@ -2,8 +2,11 @@
 
 use std::fmt::{self, Display, Write};
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
+
+use super::prose::one_line;
 
 /// How a cell stands out.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
@@ -87,8 +90,54 @@ impl Picture {
         self.0.push('\n');
     }
 
+    /// This blank grid with a text in each of its empty cells, in reading order.
+    pub(crate) fn filled(&self, cells: &[String]) -> Self {
+        let mut cells = cells.iter().map(|cell| one_line(cell).replace('|', " ").trim().to_owned());
+        let mut fill = |line: &str| {
+            line.split('\t')
+                .map(|old| {
+                    if old.is_empty() && !line.is_empty() {
+                        cells.next().unwrap_or_default()
+                    } else {
+                        old.to_owned()
+                    }
+                })
+                .join("\t")
+        };
+        Self(self.0.lines().map(|line| fill(line) + "\n").collect())
+    }
+
+    /// What a text holds in this blank grid's empty cells, if it is this very grid.
+    pub(crate) fn cells_in(&self, text: &str) -> Option<Vec<String>> {
+        let lines =
+            |text| str::lines(text).map(str::trim_start).filter(|line| !line.is_empty()).collect_vec();
+        let (own, written) = (lines(&self.0), lines(text));
+        let mut cells = Vec::new();
+        for (own, written) in Some(own.iter().zip(&written)).filter(|_| own.len() == written.len())? {
+            let inner = written
+                .trim_end()
+                .strip_prefix('|')
+                .and_then(|line| line.strip_suffix('|'))
+                .unwrap_or(written);
+            for pair in own.split('\t').zip_longest(inner.split('|').map(str::trim)) {
+                match pair.both()? {
+                    ("", cell) => cells.push(cell.to_owned()),
+                    (fixed, found) if fixed == found => {}
+                    _ => return None,
+                }
+            }
+        }
+        Some(cells)
+    }
+
     pub(crate) fn planes(&self) -> Vec<Plane<'_>> {
         self.0.split("\n\n").map(Plane::parse).collect()
+    }
+}
+
+impl From<String> for Picture {
+    fn from(text: String) -> Self {
+        Self(text)
     }
 }
 

@@ -119,7 +119,7 @@ fn describe(text: &mut Text, (old, then): Side<'_>, (new, now): Side<'_>) -> boo
 }
 
 fn feedback_diff(text: &mut Text, then: &str, now: &str) {
-    for change in TextDiff::from_lines(&format!("{then}\n"), &format!("{now}\n"))
+    for change in TextDiff::from_lines(format!("{then}\n"), format!("{now}\n"))
         .iter_all_changes()
         .filter(|change| !change.value().trim().is_empty())
     {

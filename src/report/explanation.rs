@@ -78,17 +78,12 @@ fn traceback(text: &mut Text, worked: &Worked) {
     }
     worked.traceback.iter().for_each(|step| text.block(INDENT, step));
     if let Some(Figure::Aligned(columns)) = &worked.figure {
-        let row = |side: fn(&(Option<char>, Option<char>)) -> Option<char>| {
-            columns.iter().flat_map(|column| [side(column).unwrap_or('-'), ' ']).collect::<String>()
+        let signs = columns.iter().map(|&(x, y)| [x, Some(if x == y { '|' } else { ' ' }), y]);
+        let row = |side: usize| {
+            signs.clone().flat_map(|signs| [signs[side].unwrap_or('-'), ' ']).collect::<String>()
         };
         text.gap();
-        [
-            row(|column| column.0),
-            row(|column| Some(if column.0 == column.1 { '|' } else { ' ' })),
-            row(|column| column.1),
-        ]
-        .iter()
-        .for_each(|row| text.block(INDENT, row));
+        [0, 1, 2].map(row).iter().for_each(|row| text.block(INDENT, row));
     }
 }
 

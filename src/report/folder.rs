@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::{csv, feedback, json};
+use super::{csv, feedback, json, pages};
 use crate::error::{Context, Error, Result};
 use crate::files::safe_name;
 use crate::marking::Report;
@@ -18,6 +18,7 @@ use crate::marking::Report;
 const REPORT: &str = "report.json";
 const FEEDBACK: &str = "feedback";
 const GRADEBOOK: &str = "gradebook.csv";
+const OVERVIEW: &str = "index.html";
 const STAGING: &str = ".dpgrade-staging";
 
 pub(crate) struct OutFolder(PathBuf);
@@ -26,7 +27,7 @@ impl OutFolder {
     /// Makes the folder, unless it holds files of these names that dpgrade did not write.
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let folder = Self(path.to_owned());
-        let taken = [REPORT, "grades.csv", GRADEBOOK, "index.html", FEEDBACK]
+        let taken = [REPORT, "grades.csv", GRADEBOOK, OVERVIEW, FEEDBACK]
             .into_iter()
             .find(|name| path.join(name).exists());
         if let Some(name) = taken.filter(|_| folder.earlier_students().is_none()) {
@@ -94,8 +95,8 @@ impl OutFolder {
     }
 }
 
-fn feedback_names(student: &str) -> [PathBuf; 1] {
-    ["txt"].map(|extension| Path::new(FEEDBACK).join(format!("{}.{extension}", safe_name(student))))
+fn feedback_names(student: &str) -> [PathBuf; 2] {
+    ["txt", "html"].map(|extension| Path::new(FEEDBACK).join(format!("{}.{extension}", safe_name(student))))
 }
 
 /// Writes every file under `staging`, and returns their names.
@@ -119,10 +120,14 @@ fn stage(staging: &Path, report: &Report, gradebook: Option<&[u8]>) -> Result<Ve
         fs::write(staging.join(GRADEBOOK), gradebook).cannot("write", &staging.with_file_name(GRADEBOOK))?;
         names.push(GRADEBOOK.into());
     }
-    let pages = report.submissions.par_iter().flat_map_iter(|marks| {
-        let [text] = feedback_names(&marks.student);
-        [write(text, &[feedback::render(report, marks).unstyled()])]
+    names.push(write(OVERVIEW.into(), &[pages::overview(report)?])?);
+    let each = report.submissions.par_iter().flat_map_iter(|marks| {
+        let [text, page] = feedback_names(&marks.student);
+        [
+            write(text, &[feedback::render(report, marks).unstyled()]),
+            pages::feedback(report, marks).and_then(|html| write(page, &[html])),
+        ]
     });
-    names.extend(pages.collect::<Result<Vec<_>>>()?);
+    names.extend(each.collect::<Result<Vec<_>>>()?);
     Ok(names)
 }

@@ -1,19 +1,14 @@
 //! A sheet for a student to fill in, or the key.
 
+use super::Contents;
 use super::text::{Text, points};
 use crate::notation::prose::one_line;
 use crate::set::{Paper, Question, SCHEMA};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Answers {
-    Blank,
-    Key,
-}
-
-pub(crate) fn render(paper: &Paper<'_>, answers: Answers) -> String {
+pub(crate) fn render(paper: &Paper<'_>, contents: Contents) -> String {
     let mut text = Text::default();
-    comment(&mut text, paper.set.title.as_deref().unwrap_or(&paper.set.id));
-    if answers == Answers::Blank {
+    comment(&mut text, paper.set.heading());
+    if contents == Contents::Blanks {
         comment(
             &mut text,
             "\nWrite each answer between its quotes. Lines that start with # are not read. In a table, the base cases may stay empty.",
@@ -25,11 +20,11 @@ pub(crate) fn render(paper: &Paper<'_>, answers: Answers) -> String {
         quoted(&paper.set.id),
         quoted(paper.student.as_str())
     ));
-    paper.questions.iter().for_each(|question| section(&mut text, question, answers));
+    paper.questions.iter().for_each(|question| section(&mut text, question, contents));
     text.to_string()
 }
 
-fn section(text: &mut Text, question: &Question<'_>, answers: Answers) {
+fn section(text: &mut Text, question: &Question<'_>, contents: Contents) {
     let is_program = question.problem.program().is_some();
     text.line(format_args!("\n{}[{}]", if is_program { "# " } else { "" }, question.problem.id));
     comment(text, &format!("{} ({})", question.title(), points(question.problem.points())));
@@ -42,9 +37,9 @@ fn section(text: &mut Text, question: &Question<'_>, answers: Answers) {
     for (ask, prompt) in question.problem.asks.iter().zip(question.prompts()) {
         text.gap();
         comment(text, &format!("({}) {}", points(prompt.points), prompt.wording));
-        let answer = match answers {
-            Answers::Key => question.instance.key(ask.part),
-            Answers::Blank => prompt.grid.map(|grid| grid.to_string()).unwrap_or_default(),
+        let answer = match contents {
+            Contents::Key => question.instance.key(ask.part),
+            Contents::Blanks => prompt.grid.map(|blank| blank.picture.to_string()).unwrap_or_default(),
         };
         text.line(format_args!("{} = {}", prompt.name, quoted(&answer)));
     }

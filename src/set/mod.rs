@@ -3,16 +3,20 @@
 mod paper;
 mod parse;
 mod points;
+mod practice;
 mod program;
+mod schema;
 mod source;
 mod student;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use paper::Solved;
-pub(crate) use paper::{Paper, Question};
+pub(crate) use paper::{Paper, Prompt, Question};
 pub(crate) use points::Points;
 pub(crate) use program::{Example, ProgramSpec, Secret};
+pub(crate) use schema::json_schema;
 pub(crate) use student::Student;
 
 use crate::error::Result;
@@ -22,7 +26,7 @@ use crate::kinds::{AnyKind, Generator, Instance, PartId, PartInfo, Policy, Strea
 /// The version of the formats of sets, sheets and reports. It pins the generators too.
 pub(crate) const SCHEMA: u32 = 1;
 
-const MAX_BYTES: u64 = 64 * MIB;
+const MAX_BYTES: u64 = 32 * MIB;
 
 /// A set of problems that has been checked and is ready to use.
 pub struct ProblemSet {
@@ -49,6 +53,7 @@ pub(crate) struct Problem {
 }
 
 /// One part, with its points.
+#[derive(Clone)]
 pub(crate) struct Ask {
     pub(crate) part: PartId,
     pub(crate) info: &'static PartInfo,
@@ -58,8 +63,8 @@ pub(crate) struct Ask {
 /// Where a problem's instances come from.
 pub(crate) enum Origin {
     Fixed(Instance),
-    Variants(Generator),
-    Program(ProgramSpec),
+    Variants(Arc<Generator>),
+    Program(Box<ProgramSpec>),
 }
 
 impl ProblemSet {
@@ -85,6 +90,11 @@ impl ProblemSet {
     /// The set's `id`.
     pub fn id(&self) -> &str {
         &self.id
+    }
+
+    /// Its title, or else its id.
+    pub(crate) fn heading(&self) -> &str {
+        self.title.as_deref().unwrap_or(&self.id)
     }
 
     /// Whether students get different instances.

@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::{Points, Problem, ProblemSet, Student};
-use crate::kinds::{Instance, Style};
-use crate::notation::picture::Picture;
+use crate::kinds::{Blank, Instance, Style};
 
 /// One student's questions.
 pub(crate) struct Paper<'a> {
@@ -24,7 +23,7 @@ pub(crate) struct Prompt {
     pub(crate) points: Points,
     /// What to give and how to write it, in sentences.
     pub(crate) wording: String,
-    pub(crate) grid: Option<Picture>,
+    pub(crate) grid: Option<Blank>,
 }
 
 /// One problem with its right answers.
@@ -98,10 +97,10 @@ impl Question<'_> {
     /// What to answer on the sheet, which for a program is nothing.
     pub(crate) fn prompts(&self) -> Vec<Prompt> {
         let prompt = |ask: &super::Ask| {
-            let (ranges, grid) = self.instance.blank(ask.part).unzip();
+            let grid = self.instance.blank(ask.part);
             let (what, how) = (ask.info.prompt, ask.info.notation);
-            let mut wording = match ranges {
-                Some(ranges) => format!("Fill in {what}, for {ranges}. Write {how}."),
+            let mut wording = match &grid {
+                Some(Blank { ranges, .. }) => format!("Fill in {what}, for {ranges}. Write {how}."),
                 None if what.starts_with("whether") => format!("Say {what}. Write {how}."),
                 None => format!("Give {what}. Write {how}."),
             };

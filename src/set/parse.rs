@@ -185,8 +185,10 @@ fn origin(
             })?;
             let samples = generator.extremes();
             let origin = match program {
-                Some(program) => Origin::Program(ProgramSpec::parse(program, generator, languages)?),
-                None => Origin::Variants(generator),
+                Some(program) => {
+                    Origin::Program(Box::new(ProgramSpec::parse(program, generator, languages)?))
+                }
+                None => Origin::Variants(generator.into()),
             };
             Ok((origin, samples))
         }

@@ -177,7 +177,8 @@ impl View<'_> {
         let cells =
             self.shape.cells().filter(|&cell| self.layers.contains(&cell.layer) && self.has(cell)).count();
         let (zero, one) = (Ratio::from(0), Ratio::from(1));
-        let slip_cost = if cells >= 10 { Ratio::new(3, required).min(Ratio::new(1, 5)) } else { Ratio::new(2, required) };
+        let slip_cost =
+            if cells >= 10 { Ratio::new(3, required).min(Ratio::new(1, 5)) } else { Ratio::new(2, required) };
         let slips = match assessment.slips.len() {
             0 if !assessment.carried.is_empty() => one - carried_credit,
             slips => Ratio::from(slips as i128),

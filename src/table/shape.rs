@@ -143,10 +143,24 @@ impl Shape {
 
     /// Every cell, row by row.
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
-        (0..self.layer_count())
-            .flat_map(|layer| self.row_indices().map(move |row| (layer, row)))
-            .flat_map(|(layer, row)| self.columns.indices().map(move |column| Cell { layer, row, column }))
-            .filter(|&cell| self.contains(cell))
+        let (layers, rows, columns) = (self.layer_count(), self.row_indices(), self.columns.indices());
+        let row_start = move |row: usize| columns.start + if self.is_triangle { row - rows.start } else { 0 };
+        let mut next = Cell { layer: 0, row: rows.start, column: columns.start };
+        // Nested ranges would say the same, but marking spends much of its time in this loop.
+        std::iter::from_fn(move || {
+            while next.layer < layers {
+                if next.row >= rows.end {
+                    next = Cell { layer: next.layer + 1, row: rows.start, column: columns.start };
+                } else if next.column >= columns.end {
+                    next = Cell { row: next.row + 1, column: row_start(next.row + 1), ..next };
+                } else {
+                    let cell = next;
+                    next.column += 1;
+                    return Some(cell);
+                }
+            }
+            None
+        })
     }
 
     /// The indices that people name the cell by.

@@ -46,7 +46,7 @@ impl Term {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn combine(
         self,
         other: Self,
@@ -58,14 +58,21 @@ impl Term {
             [first, 0] => [first, other.uses[0]],
             both => both,
         };
-        let is_spelt = self.spelling.is_some() || other.spelling.is_some();
-        let spelling = is_spelt.then(|| self.spell_with(&other, spell));
-        Self { value: apply(self.value, other.value), uses, spelling }
+        let value = apply(self.value, other.value);
+        let spelling = match (self.spelling, other.spelling) {
+            (None, None) => None,
+            (first, second) => Some(Self::spell_both([(self.value, first), (other.value, second)], spell)),
+        };
+        Self { value, uses, spelling }
     }
 
     #[cold]
-    fn spell_with(&self, other: &Self, spell: fn(&str, &str) -> String) -> Box<Spelling> {
-        let (a, b) = (self.spelt(), other.spelt());
+    #[inline(never)]
+    fn spell_both(
+        terms: [(Entry, Option<Box<Spelling>>); 2],
+        spell: fn(&str, &str) -> String,
+    ) -> Box<Spelling> {
+        let [a, b] = terms.map(|(value, spelling)| Self { value, spelling, ..Self::default() }.spelt());
         Box::new(Spelling { symbols: spell(&a.symbols, &b.symbols), numbers: spell(&a.numbers, &b.numbers) })
     }
 
@@ -143,15 +150,19 @@ impl<'a> Step<'a> {
     }
 
     /// Looks up a cell of a stage or a companion table.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn in_layer(&self, layer: usize, row: usize, column: usize) -> Term {
         let cell = Cell { layer, row, column };
         let slot = self.shape.slot(cell);
         let value = self.values[slot];
-        let spelling = self
-            .explains
-            .then(|| Box::new(Spelling { symbols: self.shape.name(cell), numbers: value.to_string() }));
+        let spelling = self.explains.then(|| self.spell(cell, value));
         Term { value, uses: [slot as u32 + 1, 0], spelling }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn spell(&self, cell: Cell, value: Entry) -> Box<Spelling> {
+        Box::new(Spelling { symbols: self.shape.name(cell), numbers: value.to_string() })
     }
 
     /// A number of the instance, which worked steps show apart from those that it is combined with.

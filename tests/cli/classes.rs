@@ -44,7 +44,7 @@ fn ordinary_mistake(part: &str, right: &str, random: &mut ChaCha8Rng) -> String 
             if random.random_bool(0.5) {
                 letters.shuffle(random)
             } else {
-                drop(letters.remove(random.random_range(0..letters.len())))
+                letters.remove(random.random_range(0..letters.len()));
             }
             letters.into_iter().collect()
         }
@@ -103,7 +103,10 @@ fn in_an_honest_class_of_2000_only_the_copiers_are_flagged() {
 #[test]
 fn shards_merge_to_the_whole_report_and_a_copy_is_for_staff_only() {
     let (course, set) = class_of(30, &[CHAIN, DNA]);
-    course.write("class/copier.toml", sheet(&set, "s4", |part, right| if part.len() > 1 { right.to_owned() } else { String::new() }));
+    course.write(
+        "class/copier.toml",
+        sheet(&set, "s4", |part, right| if part.len() > 1 { right.to_owned() } else { String::new() }),
+    );
     let whole = course.json("grade set.toml class --out whole");
     assert_eq!(flagged_as_copied(&whole), ["copier"]);
     assert!(!course.read("whole/feedback/copier.txt").contains("s4"));

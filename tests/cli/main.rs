@@ -1,5 +1,7 @@
 //! The `dpgrade` command, run as users run it.
 
+#[cfg(target_os = "linux")]
+mod browser;
 mod catalogue;
 mod ci;
 mod classes;
@@ -7,8 +9,15 @@ mod commands;
 #[cfg(target_os = "linux")]
 mod confinement;
 mod downloads;
+#[cfg(target_os = "linux")]
+mod limits;
+#[cfg(target_os = "linux")]
+mod manual;
 mod marking;
 #[cfg(target_os = "linux")]
+mod pages;
+#[cfg(target_os = "linux")]
 mod programs;
+mod schema_1;
 mod sets;
 mod support;

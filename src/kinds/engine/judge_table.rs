@@ -1,6 +1,8 @@
 //! Judges the table parts of one recurrence together, since `s` may follow from a slip in `m`.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use foldhash::quality::FixedState;
 
 use super::judgement::{Judgement, Policy, Share, Verdict};
 use super::part::{Form, PartId, Work};
@@ -47,6 +49,23 @@ struct Read<'a> {
 }
 
 impl Posed {
+    /// A written table's cells in the order of its blank grid, if every one of them is understood.
+    pub(crate) fn read_cells(&self, id: PartId, text: &str) -> Option<Vec<String>> {
+        let work = self.part(id).work?;
+        let (Form::Table(shown), recurrence) = (&self.part(id).form, work.recurrence(&*self.input)?) else {
+            return None;
+        };
+        let view = View::new(&recurrence, self.right_table(work, &recurrence), *shown);
+        let layouts = view.read(text).ok()?;
+        let Read { view, layout, .. } = best_layout(&recurrence, 0, view, layouts, None, &Policy::default())?;
+        let cells = view
+            .shape
+            .cells()
+            .filter(|&cell| view.place_of(cell).is_some())
+            .map(|cell| layout.cells[view.shape.slot(cell)]);
+        cells.map(|content| (content != Content::Other).then(|| view.format.show(content))).collect()
+    }
+
     /// Fills in `judged` for the table parts of `work`.
     pub(super) fn judge_tables(
         &self,
@@ -244,7 +263,7 @@ pub(super) fn describe(
 }
 
 pub(super) fn table_signature(view: &View<'_>, content: impl Fn(Cell) -> Content) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    let mut hasher = FixedState::default().build_hasher();
     view.required.iter().for_each(|&cell| content(cell).hash(&mut hasher));
     hasher.finish()
 }

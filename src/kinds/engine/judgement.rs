@@ -1,7 +1,9 @@
 //! What judging an answer yields, and the rules that it follows.
 
 use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash};
+
+use foldhash::quality::FixedState;
 
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize};
@@ -139,7 +141,7 @@ impl Judgement {
 
     /// Names the wrong methods that give this answer. Of several, each is only a possibility.
     pub(crate) fn diagnose(&mut self, mistakes: &[Mistake]) {
-        let opening = if mistakes.len() == 1 { "This is what comes of" } else { "It may come of" };
+        let opening = if mistakes.len() == 1 { "This is what comes of" } else { "It may come from" };
         for Mistake { id, habit, advice } in mistakes {
             self.diagnoses.push(id);
             self.message += &format!("\n{opening} {habit}: {advice}.");
@@ -170,7 +172,5 @@ pub(super) fn sentence(reason: &str) -> String {
 }
 
 pub(super) fn signature(answer: &impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    answer.hash(&mut hasher);
-    hasher.finish()
+    FixedState::default().hash_one(answer)
 }

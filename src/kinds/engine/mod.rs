@@ -26,7 +26,7 @@ pub(crate) use judgement::{Judgement, Policy, Share};
 pub(crate) use method::Role;
 pub(crate) use options::Purpose;
 pub(crate) use part::{PartId, PartInfo, Style};
-pub(crate) use posed::Instance;
+pub(crate) use posed::{Blank, Instance};
 pub(crate) use suite::{Test, survivors};
 pub(crate) use variant::Generator;
 pub(crate) use worked::{Figure, Worked, WorkedCell};

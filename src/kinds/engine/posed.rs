@@ -12,12 +12,21 @@ use super::judgement::signature;
 use super::kind::{Refusal, at_most};
 use super::method::{AnyMethod, Attempt, Role};
 use super::part::{AnyPart, Form, PartId, Work};
+use crate::notation::entry::CellFormat;
 use crate::notation::picture::Picture;
 use crate::notation::value::Value;
 use crate::table::{Filled, Recurrence, Shown, View};
 
 /// The most best solutions that `all` may ask for.
 pub(crate) const MAX_LISTED: usize = 10_000;
+
+/// A table to fill in.
+pub(crate) struct Blank {
+    /// The range of each index, in words.
+    pub(crate) ranges: String,
+    pub(crate) picture: Picture,
+    pub(crate) format: CellFormat,
+}
 
 /// One concrete input of a kind.
 pub(crate) type Instance = Arc<Posed>;
@@ -178,9 +187,9 @@ impl Posed {
         }
     }
 
-    /// For a table, its index ranges in words and its empty grid.
-    pub(crate) fn blank(&self, id: PartId) -> Option<(String, Picture)> {
-        let blank = |view: &View<'_>| (view.ranges(), view.blank());
+    pub(crate) fn blank(&self, id: PartId) -> Option<Blank> {
+        let blank =
+            |view: &View<'_>| Blank { ranges: view.ranges(), picture: view.blank(), format: view.format };
         let Form::Distances { shape, .. } = &self.part(id).form else { return self.with_view(id, blank) };
         let matrix = Some(known_table(shape(&*self.input), &[]))
             .filter(|table| table.shape.rows.is_some() && table.is_writable())?;

@@ -33,7 +33,10 @@ impl MatrixChain {
     }
 
     fn cost_of(&self, product: &Product) -> i128 {
-        [product.first - 1, product.split, product.last].iter().map(|&index| i128::from(self.dims[index])).product()
+        [product.first - 1, product.split, product.last]
+            .iter()
+            .map(|&index| i128::from(self.dims[index]))
+            .product()
     }
 
     fn cost(&self, parens: &Parens) -> i128 {
@@ -46,8 +49,10 @@ impl MatrixChain {
 
     /// The cost of the given `order`.
     fn order_cost(&self) -> Result<BigInt, Refusal> {
-        let order = self.order.as_deref().ok_or_else(|| Refusal::of("order", "is needed to ask `order-cost`"))?;
-        let refuse = |reason| Refusal::of("order", format_args!("is not a parenthesization of this chain: {reason}"));
+        let order =
+            self.order.as_deref().ok_or_else(|| Refusal::of("order", "is needed to ask `order-cost`"))?;
+        let refuse =
+            |reason| Refusal::of("order", format_args!("is not a parenthesization of this chain: {reason}"));
         match self.read(order).map_err(|cause| refuse(cause.0))?.as_slice() {
             [order] => self.verify(order).map_err(refuse),
             _ => Err(refuse("it offers several".into())),
@@ -55,7 +60,12 @@ impl MatrixChain {
     }
 
     /// A table of intervals in which `splits` gives the splits to try and `left` the first factor's index.
-    fn table_by<'a, S: Iterator<Item = usize>>(&'a self, combine: Combine, splits: impl Fn(usize, usize) -> S + 'a, left: fn(usize) -> usize) -> Recurrence<'a> {
+    fn table_by<'a, S: Iterator<Item = usize>>(
+        &'a self,
+        combine: Combine,
+        splits: impl Fn(usize, usize) -> S + 'a,
+        left: fn(usize) -> usize,
+    ) -> Recurrence<'a> {
         let p = &self.dims;
         let rule = move |m: &mut Step<'_>, Cell { row: i, column: j, .. }| {
             if i == j {
@@ -65,7 +75,9 @@ impl MatrixChain {
                 m.offer(k, m.at(i, k) + m.at(k + 1, j) + m.number(p[left(i)]) * p[k] * p[j]);
             }
         };
-        Recurrence::new(Shape::intervals("m", self.count()), combine, rule).with_choices(CellFormat::Index).with_branching(self.count() / 6)
+        Recurrence::new(Shape::intervals("m", self.count()), combine, rule)
+            .with_choices(CellFormat::Index)
+            .with_branching(self.count() / 6)
     }
 
     fn table(&self) -> Recurrence<'_> {
@@ -92,10 +104,21 @@ impl Kind for MatrixChain {
         size_means: "the number of matrices",
         size: 5,
         sizes: 1..=MAX_MATRICES,
-        numbers: Some(Numbers { means: "dimension", by_hand: 2..=20, for_programs: 1..=5_000, limits: DIMENSIONS }),
+        numbers: Some(Numbers {
+            means: "dimension",
+            by_hand: 2..=20,
+            for_programs: 1..=5_000,
+            limits: DIMENSIONS,
+        }),
         alphabet: None,
         others: "",
-families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::AllEqual, Family::Descending],
+        families: &[
+            Family::LargeNumbers,
+            Family::ManyTies,
+            Family::Lopsided,
+            Family::AllEqual,
+            Family::Descending,
+        ],
     };
 
     type Rules = NoRules;
@@ -105,14 +128,31 @@ families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Al
             Part::optimum("cost", "the least number of scalar multiplications"),
             Part::solution("parens", "a cheapest full parenthesization"),
             Part::table("m", "the table m, where m[i,j] is the least cost of Ai…Aj"),
-            Part::showing("s", "the table s, where s[i,j] is a best k at which to split Ai…Aj into Ai…Ak and the rest", "a number in each cell", Shown::Choices("s")),
-            Part::other_number("count", "the number of cheapest full parenthesizations", Self::optimal_orders)
-                .limited(|chain| at_most("dims", chain.count(), MAX_COUNTED, "matrices")),
-            Part::other_number("orders", "the number of full parenthesizations, cheapest or not", |chain| intervals::bracketings(chain.count())),
-            Part::other_number("order-cost", "the cost of the given order", |chain: &Self| chain.order_cost().unwrap_or_default())
-                .limited(|chain| chain.order_cost().map(drop))
-                .needing(|chain| chain.order.as_ref().map(|order| format!("given order: {order}"))),
-            Part::other_number("calls", "the number of calls of the plain recursion, the first included", |chain| BigInt::from(3).pow(chain.count() as u32 - 1)),
+            Part::showing(
+                "s",
+                "the table s, where s[i,j] is a best k at which to split Ai…Aj into Ai…Ak and the rest",
+                "a number in each cell",
+                Shown::Choices("s"),
+            ),
+            Part::other_number(
+                "count",
+                "the number of cheapest full parenthesizations",
+                Self::optimal_orders,
+            )
+            .limited(|chain| at_most("dims", chain.count(), MAX_COUNTED, "matrices")),
+            Part::other_number("orders", "the number of full parenthesizations, cheapest or not", |chain| {
+                intervals::bracketings(chain.count())
+            }),
+            Part::other_number("order-cost", "the cost of the given order", |chain: &Self| {
+                chain.order_cost().unwrap_or_default()
+            })
+            .limited(|chain| chain.order_cost().map(drop))
+            .needing(|chain| chain.order.as_ref().map(|order| format!("given order: {order}"))),
+            Part::other_number(
+                "calls",
+                "the number of calls of the plain recursion, the first included",
+                |chain| BigInt::from(3).pow(chain.count() as u32 - 1),
+            ),
         ]
     }
 
@@ -121,7 +161,11 @@ families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Al
     }
 
     fn check(&self) -> Result<(), Refusal> {
-        Refusal::unless(self.dims.len() >= 2, "dims", "needs at least two numbers: n matrices have n + 1 dimensions")?;
+        Refusal::unless(
+            self.dims.len() >= 2,
+            "dims",
+            "needs at least two numbers: n matrices have n + 1 dimensions",
+        )?;
         at_most("dims", self.count(), MAX_MATRICES, "matrices")?;
         each_within("dims", &self.dims, DIMENSIONS)?;
         self.order.as_ref().map_or(Ok(()), |_| self.order_cost().map(drop))
@@ -142,7 +186,9 @@ families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Al
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
         let count = draw.size();
         let dims = draw.numbers(count + 1);
-        let order = draw.is_variant().then(|| write(&Parens::by_splitting(count, |first, last| draw.count(first..=last - 1)), |i| i as i64));
+        let order = draw.is_variant().then(|| {
+            write(&Parens::by_splitting(count, |first, last| draw.count(first..=last - 1)), |i| i as i64)
+        });
         Self { dims, order }
     }
 
@@ -159,7 +205,11 @@ families: &[Family::LargeNumbers, Family::ManyTies, Family::Lopsided, Family::Al
         match part {
             "count" => Some(orders.iter().min_set_by_key(|(_, cost)| cost).len().to_string()),
             "orders" => Some(orders.len().to_string()),
-            "order-cost" => orders.iter().find(|(order, _)| Some(self.write(order)) == self.order)?.1.map(|cost| cost.to_string()),
+            "order-cost" => orders
+                .iter()
+                .find(|(order, _)| Some(self.write(order)) == self.order)?
+                .1
+                .map(|cost| cost.to_string()),
             "calls" => Some(calls(self.count()).to_string()),
             _ => None,
         }
@@ -197,7 +247,10 @@ impl Search for MatrixChain {
             } else if let Some(repeated) = list::first_repeat(&order.operands) {
                 format!("A{repeated} appears twice")
             } else if order.operands.len() < self.count() {
-                format!("A{} is missing", written.zip(1..).take_while(|&(&matrix, place)| matrix == place).count() + 1)
+                format!(
+                    "A{} is missing",
+                    written.zip(1..).take_while(|&(&matrix, place)| matrix == place).count() + 1
+                )
             } else {
                 "the matrices are out of order; only the brackets may move".into()
             });
@@ -215,7 +268,11 @@ impl Search for MatrixChain {
 
     fn solve(&self) -> Option<Order> {
         // Only the table breaks ties as the lectures do.
-        if self.table().is_writable() { self.solve_by_table() } else { Some(self.order_of(polygon::Polygon::new(&self.dims).parens())) }
+        if self.table().is_writable() {
+            self.solve_by_table()
+        } else {
+            Some(self.order_of(polygon::Polygon::new(&self.dims).parens()))
+        }
     }
 
     fn optimum(&self) -> Option<BigInt> {
@@ -223,16 +280,29 @@ impl Search for MatrixChain {
     }
 
     fn figure(&self, order: &Order) -> Option<Figure> {
-        Some(intervals::tree(order.parens.as_ref().ok()?, |i| format!("A{i}"), |product| format!("+{}", self.cost_of(product))))
+        Some(intervals::tree(
+            order.parens.as_ref().ok()?,
+            |i| format!("A{i}"),
+            |product| format!("+{}", self.cost_of(product)),
+        ))
     }
 
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Order, Option<i128>)> {
         // Multiplies the innermost products out, one by one.
         let cost = |parens: &Parens| {
-            let sides = |product: &Product| i128::from(self.dims[product.first - 1] * self.dims[product.last]);
-            parens.products().iter().rev().map(|product| sides(product) * i128::from(self.dims[product.split])).sum()
+            let sides =
+                |product: &Product| i128::from(self.dims[product.first - 1] * self.dims[product.last]);
+            parens
+                .products()
+                .iter()
+                .rev()
+                .map(|product| sides(product) * i128::from(self.dims[product.split]))
+                .sum()
         };
-        Parens::every(1, self.count()).into_iter().map(|parens| (self.order_of(parens.clone()), Some(cost(&parens)))).collect()
+        Parens::every(1, self.count())
+            .into_iter()
+            .map(|parens| (self.order_of(parens.clone()), Some(cost(&parens))))
+            .collect()
     }
 }

@@ -40,7 +40,9 @@ impl Polygon {
         let mut waiting: Vec<(usize, Option<usize>)> = Vec::with_capacity(count);
         for right in 1..=count {
             let mut behind = None;
-            while let Some((middle, left_half)) = waiting.pop_if(|(middle, _)| polygon.is_lighter(right, *middle)) {
+            while let Some((middle, left_half)) =
+                waiting.pop_if(|(middle, _)| polygon.is_lighter(right, *middle))
+            {
                 let left = waiting.last().map_or(0, |&(left, _)| left);
                 behind = Some(polygon.add_bridge([left, middle, right], [left_half, behind]));
             }
@@ -62,7 +64,8 @@ impl Polygon {
 
     fn add_bridge(&mut self, corners: [usize; 3], halves: [Option<usize>; 2]) -> usize {
         let index = self.bridges.len();
-        let first_behind = halves.iter().flatten().next().map_or(index, |&half| self.bridges[half].first_behind);
+        let first_behind =
+            halves.iter().flatten().next().map_or(index, |&half| self.bridges[half].first_behind);
         let cost = if corners[2] - corners[0] + 1 == self.weights.len() {
             halves.iter().map(|&half| self.cost_behind(half)).sum()
         } else {
@@ -95,7 +98,8 @@ impl Polygon {
         let Some(last) = bridge else { return };
         for index in self.bridges[last].first_behind..=last {
             let bridge = &self.bridges[index];
-            let through_middle = self.cone(bridge.halves[0], bridge.corners[0], apex) + self.cone(bridge.halves[1], bridge.corners[1], apex);
+            let through_middle = self.cone(bridge.halves[0], bridge.corners[0], apex)
+                + self.cone(bridge.halves[1], bridge.corners[1], apex);
             self.cones[index] = through_middle.min(self.cone_across(bridge, apex));
         }
     }
@@ -106,7 +110,8 @@ impl Polygon {
 
     pub(super) fn parens(mut self) -> Parens {
         let mut triangles = Vec::new();
-        let mut chords: Vec<usize> = self.bridges.last().into_iter().flat_map(|whole| whole.halves).flatten().collect();
+        let mut chords: Vec<usize> =
+            self.bridges.last().into_iter().flat_map(|whole| whole.halves).flatten().collect();
         while let Some(chord) = chords.pop() {
             let Bridge { corners, halves, .. } = self.bridges[chord];
             let side = self.lighter_side(corners);
@@ -117,7 +122,10 @@ impl Polygon {
             while let Some((base, left, right)) = cones.pop() {
                 match base.map(|index| (&self.bridges[index], self.cones[index])) {
                     Some((bridge, cost)) if cost < self.cone_across(bridge, weight) => {
-                        cones.extend([(bridge.halves[0], left, bridge.corners[1]), (bridge.halves[1], bridge.corners[1], right)]);
+                        cones.extend([
+                            (bridge.halves[0], left, bridge.corners[1]),
+                            (bridge.halves[1], bridge.corners[1], right),
+                        ]);
                     }
                     _ => {
                         triangles.push([apex, left, right]);
@@ -146,8 +154,14 @@ mod tests {
     fn agrees_with_the_cubic_recurrence() {
         let mut stream = Stream::new(&[b"polygon"]);
         for round in 0..3_000 {
-            let (count, spread) = (2 + stream.below(if round % 50 == 0 { 90 } else { 14 }), [2, 4, 30, 1_000_000_000][round % 4]);
-            let chain = MatrixChain { dims: (0..count).map(|_| 1 + stream.below(spread) as i64).collect(), order: None };
+            let (count, spread) = (
+                2 + stream.below(if round % 50 == 0 { 90 } else { 14 }),
+                [2, 4, 30, 1_000_000_000][round % 4],
+            );
+            let chain = MatrixChain {
+                dims: (0..count).map(|_| 1 + stream.below(spread) as i64).collect(),
+                order: None,
+            };
             let table = chain.table();
             let least = table.answer(&table.fill()).finite().unwrap();
             assert_eq!(Polygon::new(&chain.dims).cost(), least, "{chain:?}");

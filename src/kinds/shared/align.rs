@@ -3,9 +3,10 @@
 //! It takes O(mn / 64) time where the costs allow bit-parallel rows, and otherwise O(mn). A longest
 //! common subsequence is a cheapest alignment that never replaces.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
-use super::bit_rows;
+use super::bit_rows::{LastRow, UnitCosts, WithoutReplacing};
+use super::lanes::in_widest_lanes;
 
 /// One column of an alignment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,8 +86,8 @@ impl Costs {
     /// The cost of turning each prefix of x into all of y.
     fn row(self, x: &[u32], y: &[u32]) -> Vec<u64> {
         match self {
-            Self::NO_REPLACING => bit_rows::without_replacing(x, y),
-            Self::UNIT => bit_rows::with_unit_costs(x, y),
+            Self::NO_REPLACING => in_widest_lanes(LastRow(WithoutReplacing, x, y)),
+            Self::UNIT => in_widest_lanes(LastRow(UnitCosts, x, y)),
             _ => self.plain_row(x, y),
         }
     }
@@ -148,12 +149,12 @@ fn is_large<T>(x: &[T], y: &[T]) -> bool {
     x.len().saturating_mul(y.len()) > THREADED_CELLS
 }
 
-/// The strings with small numbers for their characters, so that those can index a table.
+/// The strings with the smallest numbers for their characters, so that few bits tell them apart.
 fn numbered(x: &[char], y: &[char]) -> (Vec<u32>, Vec<u32>) {
-    let mut others = HashMap::new();
+    let mut numbers = HashMap::default();
     let mut number = |&c: &char| {
-        let next = 128 + others.len() as u32;
-        if c.is_ascii() { u32::from(c) } else { *others.entry(c).or_insert(next) }
+        let next = numbers.len() as u32;
+        *numbers.entry(c).or_insert(next)
     };
     (x.iter().map(&mut number).collect(), y.iter().map(&mut number).collect())
 }

@@ -8,3 +8,4 @@ pub(super) mod strings;
 pub(super) mod subsets;
 
 mod bit_rows;
+mod lanes;

@@ -1,0 +1,79 @@
+//! `dpgrade serve`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use super::{Console, Status, student_id};
+use crate::error::{Error, Result};
+use crate::set::{ProblemSet, Student};
+use crate::submission::Submission;
+use crate::web::Server;
+
+/// Fill in a sheet in the browser
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dpgrade serve homework.toml s1001.toml\n  dpgrade serve homework.toml answers.toml --student s1001"
+)]
+pub(super) struct Serve {
+    /// The problem set
+    set: PathBuf,
+
+    /// The sheet to save into; it is made if it is missing
+    sheet: PathBuf,
+
+    /// Whose variant to show [default: as the sheet says, or else its name]
+    #[arg(long, value_name = "ID", value_parser = student_id)]
+    student: Option<Student>,
+
+    /// The port on this machine [default: any free one]
+    #[arg(long, default_value_t = 0, hide_default_value = true)]
+    port: u16,
+
+    /// Print the address without opening a browser
+    #[arg(long)]
+    no_open: bool,
+}
+
+impl Serve {
+    pub(super) fn run(self, console: &Console) -> Result<Status> {
+        let set = ProblemSet::load(&self.set)?;
+        if self.sheet.canonicalize().ok() == self.set.canonicalize().ok() {
+            return Err(Error::at(&self.sheet, "it is the set itself; name a sheet, such as s1001.toml"));
+        }
+        let student = self.student.clone().map_or_else(|| self.implied_student(&set), Ok)?;
+        let server = Server::bind(set, student, self.sheet, self.port)?;
+        console.emit(&[server.address() + "\n"])?;
+        console.note("Open this address in a browser. Your answers are saved as you type; Ctrl-C stops.");
+        if !self.no_open && std::io::stdout().is_terminal() {
+            let opener = if cfg!(target_os = "macos") {
+                "open"
+            } else if cfg!(windows) {
+                "explorer"
+            } else {
+                "xdg-open"
+            };
+            // The address is on the screen if this fails.
+            let _ = Command::new(opener)
+                .arg(server.address())
+                .stdin(Stdio::null())
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .spawn();
+        }
+        server.run().map(|()| Status::Done)
+    }
+
+    fn implied_student(&self, set: &ProblemSet) -> Result<Student> {
+        if self.sheet.exists() {
+            return Submission::at(&self.sheet)
+                .map(|submission| submission.named_on_sheet(set).unwrap_or(submission.student));
+        }
+        match Student::new(&self.sheet.file_stem().unwrap_or_default().to_string_lossy()) {
+            student if student.key() == "answers" && set.has_variants() => {
+                Err(Error::new("give --student, so that the new sheet has your own variant"))
+            }
+            student => Ok(student),
+        }
+    }
+}

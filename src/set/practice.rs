@@ -1,0 +1,63 @@
+//! The same problems with fresh instances, for practice.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use toml::de::DeValue;
+
+use super::{Origin, Problem, ProblemSet};
+use crate::kinds::{Generator, Instance, Purpose};
+
+impl ProblemSet {
+    /// The written problems, with each fixed one drawn at its kind's usual size under the same rules.
+    pub(crate) fn for_practice(&self) -> Self {
+        let origin = |problem: &Problem| match &problem.origin {
+            Origin::Fixed(instance) => Some(generator_like(problem, instance).map_or_else(
+                || Origin::Fixed(instance.clone()),
+                |generator| Origin::Variants(Arc::new(generator)),
+            )),
+            Origin::Variants(generator) => Some(Origin::Variants(Arc::clone(generator))),
+            Origin::Program(_) => None,
+        };
+        let redrawn = |(index, (problem, origin)): (usize, (&Problem, Origin))| {
+            // An instructor's text may speak of the fixed instance's own numbers.
+            let text = problem.text.clone().filter(|_| !matches!(problem.origin, Origin::Fixed(_)));
+            let (id, title, asks, policy) =
+                (problem.id.clone(), problem.title.clone(), problem.asks.clone(), problem.policy.clone());
+            Problem { index, id, title, text, kind: problem.kind, asks, policy, origin }
+        };
+        let problems = self
+            .problems
+            .iter()
+            .filter_map(|problem| Some((problem, origin(problem)?)))
+            .enumerate()
+            .map(redrawn)
+            .collect();
+        Self {
+            id: self.id.clone(),
+            title: self.title.clone(),
+            seed: self.seed,
+            problems,
+            fingerprint: String::new(),
+            file_name: None,
+        }
+    }
+}
+
+/// A rule is a key that `input` and `generate` share, with values of the same type.
+fn generator_like(problem: &Problem, instance: &Instance) -> Option<Generator> {
+    let (input, options) = (instance.json(), problem.kind.option_fields());
+    let is_rule = |field: &&crate::kinds::Field| {
+        std::mem::discriminant(&input[&field.name]) == std::mem::discriminant(&field.schema["default"])
+            && !input[&field.name].is_null()
+    };
+    let rules = format!(
+        "{{ {} }}",
+        options
+            .iter()
+            .filter(is_rule)
+            .map(|field| format!("{} = {}", field.name, input[&field.name]))
+            .join(", ")
+    );
+    problem.kind.generator(DeValue::parse(&rules).ok()?, Purpose::Variants).ok()
+}

@@ -1,0 +1,98 @@
+//! The JSON Schema of a set, with which editors complete and check one.
+
+use serde_json::{Map, Value as Json, json};
+
+use crate::kinds::{self, AnyKind, Field};
+use crate::runner::Language;
+
+pub(crate) fn json_schema() -> Json {
+    let mut language = schemars::schema_for!(Language).to_value();
+    language.as_object_mut().map(|keys| keys.shift_remove("$schema"));
+    language["additionalProperties"] = false.into();
+    let keys = json!({
+        "schema": { "const": 1, "description": "The version of the format and of its generators." },
+        "id": { "type": "string", "description": "The set's name. Variants and hidden tests depend on it." },
+        "title": { "type": "string" },
+        "seed": { "type": "integer", "default": 0, "description": "Another seed gives everyone new variants." },
+        "marking": marking(),
+        "language": { "type": "array", "items": language },
+        "problem": { "type": "array", "minItems": 1, "items": problem() },
+    });
+    let mut schema = table(keys, &["schema", "id", "problem"]);
+    schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+    schema["title"] = "A dpgrade problem set".into();
+    schema
+}
+
+fn table(keys: impl Into<Json>, required: &[&str]) -> Json {
+    json!({ "type": "object", "properties": keys.into(), "required": required, "additionalProperties": false })
+}
+
+/// A number, or a string such as "1/3" or "2s".
+fn amount(description: &str) -> Json {
+    json!({ "type": ["number", "string"], "description": description })
+}
+
+fn marking() -> Json {
+    let keys = json!({
+        "suboptimal": amount("The share for a valid solution that is not a best one; 0 by default."),
+        "carried": amount("The share for an answer that follows from the student's own table; 0.5 by default."),
+        "ties": { "enum": ["any", "lecture"], "description": "Which choices a table may show at a tie." },
+        "tests": { "enum": ["share", "all-or-nothing"], "description": "What passing only some tests earns." },
+    });
+    table(keys, &[])
+}
+
+fn problem() -> Json {
+    let names: Vec<&str> = kinds::all().iter().map(|kind| kind.about.name).collect();
+    let keys = json!({
+        "id": { "type": "string", "description": "Letters, digits, - and _." },
+        "kind": { "enum": names },
+        "title": { "type": "string" },
+        "text": { "type": "string", "description": "Your own words, shown above the question." },
+        "input": { "type": "object", "description": "One instance for everyone." },
+        "generate": { "type": "object", "description": "A variant for each student, or a program's tests." },
+        "program": program(),
+        "ask": { "type": "object", "minProperties": 1, "description": "The parts, each with its points." },
+        "marking": marking(),
+    });
+    let mut problem = table(keys, &["id", "kind", "ask"]);
+    problem["oneOf"] = json!([{ "required": ["input"] }, { "required": ["generate"] }]);
+    problem["allOf"] = kinds::all().iter().map(keys_of_kind).collect();
+    problem
+}
+
+fn keys_of_kind(kind: &AnyKind) -> Json {
+    let parts = kind.parts.iter().map(|part| (part.info.name.to_owned(), amount(part.info.prompt)));
+    json!({
+        "if": { "properties": { "kind": { "const": kind.about.name } }, "required": ["kind"] },
+        "then": { "properties": {
+            "input": table_of(&kind.input_fields()),
+            "generate": table_of(&kind.option_fields()),
+            "ask": table(parts.collect::<Map<_, _>>(), &[]),
+        } },
+    })
+}
+
+fn table_of(fields: &[Field]) -> Json {
+    let required = fields.iter().filter(|field| field.is_required).map(|field| field.name.as_str());
+    let keys = fields.iter().map(|field| (field.name.clone(), field.schema.clone()));
+    table(keys.collect::<Map<_, _>>(), &required.collect::<Vec<_>>())
+}
+
+fn program() -> Json {
+    let example = json!({
+        "file": { "type": "string", "description": "A program, relative to the set." },
+        "verdict": { "type": "string", "description": "What it must get, such as correct or time-limit." },
+    });
+    let keys = json!({
+        "tests": { "type": "integer", "minimum": 1, "maximum": 10_000, "default": 20 },
+        "time-limit": amount("CPU time for one test; \"2s\" by default."),
+        "memory-limit": amount("Memory for one test; \"256MiB\" by default."),
+        "output-limit": amount("Output of one test; \"16MiB\" by default."),
+        "processes": { "type": "integer", "minimum": 1, "maximum": 64, "default": 1 },
+        "languages": { "type": "array", "items": { "type": "string" } },
+        "examples": { "type": "array", "items": table(example, &["file", "verdict"]) },
+    });
+    table(keys, &[])
+}

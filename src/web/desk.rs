@@ -1,0 +1,176 @@
+//! What the page's requests do: show, save and check the student's sheet, or a round of practice.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::sheet_file::{Place, SheetFile, answer_in, stamp};
+use crate::error::{Error, Result};
+use crate::files::{self, Existing};
+use crate::marking::{PartMarks, Score, SubmissionMarks};
+use crate::notation::picture::Mark;
+use crate::report::Contents;
+use crate::report::feedback::sign;
+use crate::report::pages::{self, QuestionView};
+use crate::report::sheet::{self, quoted};
+use crate::report::text::out_of;
+use crate::set::{Paper, ProblemSet, Student};
+use crate::submission::Sheet;
+
+pub(super) struct Desk {
+    set: ProblemSet,
+    student: Student,
+    file: SheetFile,
+    /// What the page's links start with.
+    root: String,
+    practice: OnceLock<ProblemSet>,
+}
+
+/// One answer as the page sends it: typed as text, or cell by cell.
+#[derive(Deserialize)]
+pub(super) struct Answer {
+    problem: String,
+    part: String,
+    /// Of the answer that the page last saw in the file.
+    stamp: String,
+    #[serde(default)]
+    text: String,
+    cells: Option<Vec<String>>,
+}
+
+impl Answer {
+    /// Where it belongs, and its text as a sheet holds it.
+    fn resolve<'a>(&self, set: &'a ProblemSet, student: &Student) -> Result<(Place<'a>, String)> {
+        let problem = set.problem(&self.problem)?;
+        let part =
+            problem.asks.iter().position(|ask| ask.info.name == self.part && problem.program().is_none());
+        let part = part.ok_or_else(|| Error::new("the set does not ask for that part"))?;
+        let grid = |cells| {
+            Some(
+                set.instance(problem, student)
+                    .blank(problem.asks[part].part)?
+                    .picture
+                    .filled(cells)
+                    .to_string(),
+            )
+        };
+        Ok((
+            (problem, part),
+            self.cells.as_deref().and_then(grid).unwrap_or_else(|| self.text.replace('\r', "")),
+        ))
+    }
+}
+
+impl Desk {
+    pub(super) fn open(set: ProblemSet, student: Student, path: PathBuf, root: String) -> Result<Self> {
+        if !path.exists() {
+            files::write(
+                &path,
+                sheet::render(&set.paper(&student), Contents::Blanks).as_bytes(),
+                Existing::Keep,
+            )?;
+        }
+        let file = SheetFile(path);
+        file.text()?;
+        Ok(Self { set, student, file, root, practice: OnceLock::new() })
+    }
+
+    pub(super) fn page(&self) -> Result<String> {
+        self.render(&self.set.paper(&self.student), &Sheet::read(&self.file.text()?, &self.set), None)
+    }
+
+    fn render(&self, paper: &Paper<'_>, sheet: &Sheet, round: Option<u32>) -> Result<String> {
+        let view = |question: &crate::set::Question<'_>| {
+            let mut view = QuestionView::new(question, Contents::Blanks);
+            for (index, (part, ask)) in view.parts.iter_mut().zip(&question.problem.asks).enumerate() {
+                let answer = answer_in(sheet, (question.problem, index));
+                let typed_here = part.grid.as_ref().and_then(|grid| grid.cells_in(answer));
+                part.cells = typed_here.or_else(|| question.instance.read_cells(ask.part, answer));
+                (part.answer, part.stamp) = (answer.to_owned(), stamp(answer));
+            }
+            view
+        };
+        let questions: Vec<QuestionView> = paper.questions.iter().map(view).collect();
+        let file = self.file.0.display().to_string();
+        let page = json!({ "title": self.set.heading(), "student": self.student.as_str(), "file": file, "root": self.root, "practice": round, "questions": questions });
+        pages::render("sheet.html", page)
+    }
+
+    /// The new stamp of each answer.
+    pub(super) fn save(&self, answers: &[Answer]) -> Result<Vec<String>> {
+        let save = |answer: &Answer| {
+            let (place, text) = answer.resolve(&self.set, &self.student)?;
+            self.file.replace(&self.set, place, &answer.stamp, &text)
+        };
+        answers.iter().map(save).collect()
+    }
+
+    /// Marks the file itself, so the result is what `dpgrade check` would give.
+    pub(super) fn check(&self) -> Result<Value> {
+        Ok(outcomes(&self.set, &self.set.mark(self.student.as_str(), self.file.bytes()?)))
+    }
+
+    fn practice_round(&self, round: u32) -> (&ProblemSet, Student) {
+        (
+            self.practice.get_or_init(|| self.set.for_practice()),
+            Student::new(&format!("practice round {round}")),
+        )
+    }
+
+    pub(super) fn practice_page(&self, round: u32) -> Result<String> {
+        let (set, student) = self.practice_round(round);
+        self.render(&set.paper(&student), &Sheet::blank(set), Some(round))
+    }
+
+    pub(super) fn check_practice(&self, round: u32, answers: &[Answer]) -> Result<Value> {
+        let (set, student) = self.practice_round(round);
+        let line = |answer: &Answer| {
+            answer
+                .resolve(set, &student)
+                .map(|((problem, _), text)| format!("{}.{} = {}\n", problem.id, answer.part, quoted(&text)))
+        };
+        Ok(outcomes(set, &set.mark(student.as_str(), answers.iter().map(line).collect::<Result<String>>()?)))
+    }
+
+    pub(super) fn solution_page(&self, round: u32) -> Result<String> {
+        let (set, student) = self.practice_round(round);
+        pages::handout(&[set.paper(&student)], Contents::Key)
+    }
+}
+
+/// The marks for what is written on the sheet. Programs are left to `dpgrade check`.
+fn outcomes(set: &ProblemSet, marks: &SubmissionMarks) -> Value {
+    let written = || {
+        marks
+            .problems
+            .iter()
+            .zip(&set.problems)
+            .filter(|(_, problem)| problem.program().is_none())
+            .map(|(marks, _)| marks)
+    };
+    let outcome = |problem: &str, part: &PartMarks| {
+        let planes = part.table.as_ref().map(|table| table.planes()).unwrap_or_default();
+        let cells = planes
+            .iter()
+            .flat_map(|plane| &plane.rows)
+            .flat_map(|row| &row.cells)
+            .map(|cell| cell.mark)
+            .filter(|&mark| mark != Mark::Unused);
+        let label = format!("{} {} {}", sign(part.verdict).0, part.verdict, out_of(part.score, part.max));
+        json!({ "problem": problem, "part": part.part, "verdict": part.verdict, "label": label, "message": part.message, "marks": cells.collect::<Vec<_>>() })
+    };
+    let parts: Vec<Value> =
+        written().flat_map(|problem| problem.parts.iter().map(|part| outcome(&problem.id, part))).collect();
+    let total = if set.has_programs() {
+        let (score, most) = (
+            written().filter_map(|problem| problem.score).map(Score::exactly).sum(),
+            written().map(|problem| problem.max.exactly()).sum(),
+        );
+        format!("Without the programs: {}", out_of(Some(Score::of(score, most)), Score::from(most)))
+    } else {
+        format!("Total: {}", out_of(marks.score, marks.max))
+    };
+    json!({ "total": total, "parts": parts })
+}

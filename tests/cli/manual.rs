@@ -1,0 +1,129 @@
+//! Keeps the manual true.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use itertools::Itertools;
+
+use crate::support::{Course, ROOT, Run};
+
+fn page(name: &str) -> String {
+    fs::read_to_string(format!("{ROOT}/{name}")).unwrap()
+}
+
+fn pages() -> Vec<String> {
+    let docs = fs::read_dir(format!("{ROOT}/docs")).unwrap();
+    let names = docs.map(|file| format!("docs/{}", file.unwrap().file_name().display()));
+    names.filter(|name| name.ends_with(".md")).chain(["README.md".to_owned()]).collect()
+}
+
+/// The blocks of code in this language.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+fn kinds() -> Vec<String> {
+    let list = Run::in_repository("kinds").stdout;
+    list.lines().map_while(|line| line.split_whitespace().next().map(str::to_owned)).collect()
+}
+
+/// Blocks marked `sh` are run in order; those marked `text` need files or services of the reader's own.
+#[test]
+fn each_pages_commands_work_in_order() {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_dpgrade")).parent().unwrap().display();
+    for name in pages() {
+        let (page, course) = (page(&name), Course::new());
+        let lines = blocks(&page, "sh")
+            .flat_map(str::lines)
+            .map(|line| line.replace("cargo run --release --", "dpgrade"));
+        let script = lines.filter(|line| !line.starts_with("cargo ")).join("\n");
+        let script = format!("cp -r \"$0/problems\" \"$0/submissions\" .\n{script}");
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", &script, ROOT]).current_dir(course.path(""));
+        let run = Run::of(shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap())));
+        assert_eq!(run.status, 0, "{name}: {}{}", run.stdout, run.stderr);
+    }
+}
+
+#[test]
+fn every_option_in_the_manual_exists() {
+    for name in pages() {
+        for line in page(&name).lines().filter_map(|line| line.strip_prefix("dpgrade ")) {
+            let mut words = line.split(' ');
+            let help = Course::new().ok(&format!("{} --help", words.next().unwrap()));
+            assert!(
+                words.filter(|word| word.starts_with("--")).all(|option| help.contains(option)),
+                "{name}: {line}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for name in pages() {
+        let (page, folder) = (page(&name), Path::new(ROOT).join(&name).with_file_name(""));
+        for link in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            assert!(folder.join(link).exists(), "{name}: {link}");
+        }
+    }
+}
+
+#[test]
+fn the_example_set_is_valid() {
+    let course = Course::new();
+    course.write("set.toml", blocks(&page("docs/sets.md"), "toml").next().unwrap());
+    assert!(course.key("s1001").contains("[dna]"));
+}
+
+#[test]
+fn the_page_of_kinds_is_current() {
+    const HEADING: &str = "# Kinds\n\nEach section is what `dpgrade kinds KIND` prints.\n";
+    let sections = kinds().into_iter().map(|kind| Run::in_repository(&format!("kinds {kind}")).stdout);
+    let current = format!("{HEADING}\n{}", sections.format("\n"));
+    if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+        fs::write(format!("{ROOT}/docs/kinds.md"), &current).unwrap();
+    }
+    assert!(page("docs/kinds.md") == current, "rewrite it with `INSTA_UPDATE=always cargo test manual`");
+}
+
+#[test]
+fn the_man_page_and_completions_know_the_options() {
+    for command in
+        ["man", "completions bash", "completions zsh", "completions fish", "completions powershell"]
+    {
+        let text = Course::new().ok(command);
+        assert!(text.contains("gradebook") && text.contains("reveal"), "{command}");
+    }
+}
+
+#[test]
+#[ignore = "needs Python 3.11 with jsonschema"]
+fn the_schema_accepts_good_sets_and_refuses_misspelt_ones() {
+    const CHECK: &str = "import json, sys, tomllib, jsonschema\n\
+        jsonschema.validate(tomllib.load(open(sys.argv[1], 'rb')), json.load(open('schema.json')))";
+    let course = Course::new();
+    course.write("schema.json", course.ok("schema"));
+    let check = |set: &str| {
+        course.write("set.toml", set);
+        Run::of(Command::new("python3").args(["-c", CHECK, "set.toml"]).current_dir(course.path("")))
+    };
+    let every_kind = format!("schema = 1\nid = 'all'\n{}", blocks(&page("docs/kinds.md"), "toml").join(""));
+    let examples = fs::read_dir(format!("{ROOT}/problems"))
+        .unwrap()
+        .map(|file| fs::read_to_string(file.unwrap().path()).unwrap());
+    let every_key = page("tests/schema-1/set.toml");
+    for set in examples.chain([every_kind, every_key.clone()]) {
+        let run = check(&set);
+        assert_eq!(run.status, 0, "{}", run.stderr.chars().take(2_000).collect::<String>());
+    }
+    for (right, wrong) in
+        [("dims", "dimensions"), ("alphabet", "letters"), ("parens", "brackets"), ("\"lcs\"", "\"lsc\"")]
+    {
+        assert!(check(&every_key.replace(right, wrong)).stderr.contains("ValidationError"), "{wrong}");
+    }
+}

@@ -66,7 +66,7 @@ impl View<'_> {
         let blanks =
             self.required.iter().filter(|&&cell| written[self.shape.slot(cell)] == Content::Blank).count();
         let mut assessment = Assessment { slips: Vec::new(), carried: Vec::new(), blanks };
-        for cell in self.shape.cells().filter(|&cell| self.layers.contains(&cell.layer) && self.has(cell)) {
+        for cell in self.cells() {
             let slot = self.shape.slot(cell);
             let (is_right, follows) = match written[slot] {
                 Content::Blank => continue,
@@ -105,7 +105,7 @@ impl View<'_> {
             slips >= 2 && 10 * off_pattern <= slots.len() && off_pattern < slips + assessment.carried.len();
         if off_pattern == 0 || is_near_pattern {
             Effort::Pattern
-        } else if slips >= 2 && 2.0 * slips as f64 > self.slips_by_chance(recurrence, written, &slots) {
+        } else if slips >= 2 && self.chance_makes_fewer(2 * slips, recurrence, written, &slots) {
             Effort::LikeGuessing
         } else {
             Effort::Worked
@@ -137,8 +137,15 @@ impl View<'_> {
         PATTERNS.into_iter().map(distance).min().unwrap_or(0)
     }
 
-    /// The slips to expect from the same entries in random places, or from guessing among a cell's options.
-    fn slips_by_chance(&self, recurrence: &Recurrence<'_>, written: &[Content], slots: &[usize]) -> f64 {
+    /// Whether fewer slips are to be expected from the same entries in random places, or from guessing
+    /// among a cell's options.
+    fn chance_makes_fewer(
+        &self,
+        than: usize,
+        recurrence: &Recurrence<'_>,
+        written: &[Content],
+        slots: &[usize],
+    ) -> bool {
         const SHUFFLES: usize = 3;
         let shows_values = matches!(self.shown, Shown::Values(_));
         let mut shuffled = written.to_vec();
@@ -146,6 +153,9 @@ impl View<'_> {
         let mut state = 1u64;
         let mut slips = 0;
         for _ in 0..SHUFFLES {
+            if slips >= than * SHUFFLES {
+                break;
+            }
             for last in 1..slots.len() {
                 state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
                 shuffled.swap(slots[last], slots[(state >> 33) as usize % (last + 1)]);
@@ -153,8 +163,8 @@ impl View<'_> {
             let own = shows_values.then(|| Working::of(recurrence, &shuffled));
             slips += self.assess(&shuffled, own.as_ref(), false).slips.len();
         }
-        let by_shuffling = slips as f64 / SHUFFLES as f64;
-        if self.format != CellFormat::Index {
+        let by_shuffling = slips < than * SHUFFLES;
+        if by_shuffling || self.format != CellFormat::Index {
             return by_shuffling;
         }
         let mut options = Vec::new();
@@ -162,7 +172,7 @@ impl View<'_> {
             recurrence.evaluate(*cell, &self.right.values, &mut options, false);
             1.0 - self.right.choices[self.shape.slot(*cell)].len() as f64 / options.len().max(1) as f64
         };
-        by_shuffling.min(self.required.iter().map(&mut miss).sum())
+        self.required.iter().map(&mut miss).sum::<f64>() < than as f64
     }
 
     /// The share of the points that a table earns. `carried_credit` applies when its only faults come
@@ -174,8 +184,7 @@ impl View<'_> {
         carried_credit: Ratio<i128>,
     ) -> Ratio<i128> {
         let required = self.required.len().max(1) as i128;
-        let cells =
-            self.shape.cells().filter(|&cell| self.layers.contains(&cell.layer) && self.has(cell)).count();
+        let cells = self.cells().count();
         let (zero, one) = (Ratio::from(0), Ratio::from(1));
         let slip_cost =
             if cells >= 10 { Ratio::new(3, required).min(Ratio::new(1, 5)) } else { Ratio::new(2, required) };

@@ -331,8 +331,7 @@ impl View<'_> {
     fn unbroken(&self, grid: &Grid<'_>) -> Option<Layout> {
         let rows = grid.rows(Cut::Loose).filter(|rows| rows.len() == 1 || self.shape.rows.is_none())?;
         let tokens = rows.concat();
-        let all =
-            self.shape.cells().filter(|&cell| self.layers.contains(&cell.layer) && self.has(cell)).collect();
+        let all = self.cells().collect();
         let cells =
             [all, self.required.clone()].into_iter().find(|cells: &Vec<Cell>| cells.len() == tokens.len())?;
         let mut layout = self.empty_layout(false);

@@ -127,12 +127,14 @@ impl Shape {
         self.layer_count().saturating_mul(self.row_indices().len()).saturating_mul(self.columns.len)
     }
 
+    #[inline]
     pub(crate) fn slot(&self, cell: Cell) -> usize {
         let rows = self.row_indices();
         (cell.layer * rows.len() + cell.row - rows.start) * self.columns.len + cell.column
             - self.columns.first
     }
 
+    #[inline]
     pub(crate) fn contains(&self, cell: Cell) -> bool {
         let rows = self.row_indices();
         cell.layer < self.layer_count()

@@ -63,8 +63,15 @@ impl<'a> View<'a> {
 
     /// Whether the cell belongs to this table. A base case makes no choice, so it has none to show.
     pub(crate) fn has(&self, cell: Cell) -> bool {
-        self.shape.contains(cell)
-            && (matches!(self.shown, Shown::Values(_)) || !self.right.is_base[self.shape.slot(cell)])
+        self.shape.contains(cell) && self.shows(cell)
+    }
+
+    fn shows(&self, cell: Cell) -> bool {
+        matches!(self.shown, Shown::Values(_)) || !self.right.is_base[self.shape.slot(cell)]
+    }
+
+    pub(super) fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.shape.cells().filter(|&cell| self.layers.contains(&cell.layer) && self.shows(cell))
     }
 
     /// What a table, right or not, shows in a cell, with ties broken as in the lectures.

@@ -4,7 +4,8 @@
 //! O(n²) time; the solver keeps one diagonal of the mover's lead.
 
 use super::engine::prelude::*;
-use crate::notation::dressing::{is_among, refuse_hedging, undress, without_label, words};
+use crate::notation::dressing::{alternatives, is_among, refuse_hedging, undress, without_label, words};
+use crate::notation::wording::{refuse_contrary, refuse_unknown, without_reason};
 
 const MAX_COINS: usize = 10_000;
 const VALUES: std::ops::RangeInclusive<i64> = -1_000_000_000_000..=1_000_000_000_000;
@@ -194,8 +195,31 @@ impl Search for CoinGame {
     fn read(&self, text: &str) -> Offers<Move> {
         let plain = undress(text);
         refuse_hedging(&plain)?;
+        let plain = &alternatives(&plain).into_iter().map(without_reason).join(" or ");
+        refuse_contrary(plain)?;
+        let others = [
+            "leftmost",
+            "rightmost",
+            "most",
+            "hand",
+            "front",
+            "back",
+            "either",
+            "both",
+            "any",
+            "or",
+            "of",
+            "move",
+            "player",
+            "grab",
+            "remove",
+            "worth",
+            "work",
+            "one",
+        ];
+        refuse_unknown(without_label(plain, |_| false), &others)?;
         let says = |names: &[&str]| {
-            words(without_label(&plain, |_| false))
+            words(without_label(plain, |_| false))
                 .any(|word| is_among(word, names) || is_among(word, &["either", "both", "any"]))
         };
         let ends = [

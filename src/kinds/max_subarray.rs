@@ -214,15 +214,7 @@ impl Search for MaxSubarray {
     const SHORTFALL: &'static str = "This range adds up to {value}, but another adds up to more";
 
     fn read(&self, text: &str) -> Offers<Range> {
-        let ends = |positions: Vec<i64>| match positions[..] {
-            [first, .., last] | [first @ last]
-                if positions.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])) =>
-            {
-                vec![first, last]
-            }
-            _ => positions,
-        };
-        Ok(list::read(text, Dash::Link)?.into_iter().map(ends).collect())
+        crate::notation::range::read(text)
     }
 
     fn write(&self, range: &Range) -> String {

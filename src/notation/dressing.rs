@@ -257,8 +257,13 @@ fn is_spacing(before: &str, after: &str) -> bool {
 }
 
 fn after_arguments(mut text: &str) -> &str {
-    while let Some(inner) = text.strip_prefix('{') {
-        text = inner.split_once('}').map_or("", |(_, after)| after);
+    while text.starts_with('{') {
+        let mut depth = 0;
+        let closes = |c: char| {
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            depth == 0
+        };
+        text = text.split_once(closes).map_or("", |(_, after)| after);
     }
     text
 }
@@ -275,11 +280,17 @@ pub(crate) fn is_among(word: &str, list: &[&str]) -> bool {
 
 /// Refuses text that does not commit to its answer.
 pub(crate) fn refuse_hedging(text: &str) -> Result<(), Unreadable> {
-    let mut previous = "";
+    let mut before = ["", ""];
     let word = words(text).find(|&word| {
-        let is_bound = is_among(previous, &["at"]) && is_among(word, &["least", "most"]);
-        previous = word;
-        is_bound || is_among(word, HEDGES)
+        let [earlier, previous] = before;
+        let follows = |first, seconds: &[&str]| is_among(previous, &[first]) && is_among(word, seconds);
+        let is_sum = is_among(earlier, &["add", "adds", "adding", "sum", "sums", "summing"]);
+        before = [previous, word];
+        is_among(word, HEDGES)
+            || follows("at", &["least", "most"])
+            || follows("and", &["up", "upwards", "higher", "lower"])
+            || follows("or", &["up", "higher", "lower", "greater", "so"])
+            || (follows("up", &["to"]) && !is_sum)
     });
     let signs = ["?", "~", "≈", "±", "≠", "≤", "≥", "!=", "<=", ">="];
     match word.or_else(|| signs.into_iter().find(|sign| text.contains(sign))) {
@@ -325,6 +336,8 @@ fn is_label(text: &str) -> bool {
     name.starts_with(char::is_alphabetic)
         && name.chars().all(|c| c.is_alphabetic() || matches!(c, ' ' | '-' | '_' | '\''))
         && !arguments.contains(['(', '['])
+        // The colon of `A[4:7]` ends no label.
+ && (name.len() == text.trim().len() || arguments.contains([')', ']']))
         && refuse_hedging(name).is_ok()
 }
 

@@ -92,7 +92,7 @@ impl Alphabet {
         let composed = Letters::from(text).to_string();
         let plain = undress_except(&composed, |c| self.contains(c));
         let is_padding = |c: char| c.is_whitespace() && !self.contains(c);
-        without_remark(plain.trim_matches(is_padding)).to_owned()
+        without_remark(&super::wording::without_bullets(plain.trim_matches(is_padding))).to_owned()
     }
 
     /// Reads the sequences on offer. Text that `is_valid` as it stands is taken literally.

@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 
-use super::dressing::{
-    alternatives, is_among, refuse_hedging, undress, without_label, without_remark, words,
-};
+use super::dressing::{alternatives, refuse_hedging, undress, without_label, without_remark};
 use super::prose::{excerpt, spaced};
+use super::wording::{refuse_contrary, refuse_unknown, without_asides, without_bullets, without_reason};
 use super::{Offers, Unreadable};
 
 /// What a dash between numbers means in a list.
@@ -45,14 +44,25 @@ pub(crate) fn read(text: &str, dash: Dash) -> Offers<Vec<i64>> {
 
 /// Reads each offered list, keeping its groups.
 pub(crate) fn read_grouped(text: &str, dash: Dash) -> Offers<List> {
-    let plain = undress(text).replace("->", " ").replace("=>", " ");
+    let plain = without_bullets(&undress(text)).replace("->", "→").replace("=>", "→").replace("no. ", "#");
     refuse_hedging(&plain)?;
-    if let Some(word) =
-        words(&plain).find(|word| is_among(word, &["without", "but", "all", "skip", "no", "twice"]))
-    {
-        return Err(Unreadable(format!("`{word}` makes it more than a list")));
+    let read = |offer| {
+        let offer = without_asides(without_remark(without_reason(offer)));
+        refuse_contrary(&offer)?;
+        let list = without_total(&offer);
+        refuse_unknown(list, if dash == Dash::Link { &["to", "through", "thru", "until"] } else { &["to"] })?;
+        if dash == Dash::Link { scan(&forwards(list)?, dash) } else { scan(list, dash) }
+    };
+    alternatives(&plain).into_iter().map(read).collect()
+}
+
+/// Turns a traceback, "4 ← 2 ← 1", round.
+fn forwards(path: &str) -> Result<String, Unreadable> {
+    let path = path.replace("<-", "←");
+    if path.contains('←') && path.contains('→') {
+        return Err(Unreadable::because("its arrows point both ways"));
     }
-    alternatives(&plain).into_iter().map(|offer| scan(without_total(without_remark(offer)), dash)).collect()
+    Ok(path.rsplit('←').join(" "))
 }
 
 /// Drops the label of "items = 1, 2" and the total of "4 + 4 + 15 = 23" or "23 = 4 + 4 + 15".

@@ -13,8 +13,10 @@ pub(crate) mod number;
 pub(crate) mod parens;
 pub(crate) mod picture;
 pub(crate) mod prose;
+pub(crate) mod range;
 pub(crate) mod tree;
 pub(crate) mod value;
+pub(crate) mod wording;
 
 #[cfg(test)]
 mod tests;

@@ -41,6 +41,11 @@ const MODIFIERS: &[&str] = &[
     "sixty", "seventy", "eighty", "ninety",
 ];
 
+/// The number that a word such as "three" names.
+pub(super) fn named(word: &str) -> Option<usize> {
+    NAMES.iter().position(|name| name.eq_ignore_ascii_case(word))
+}
+
 /// Reads the one whole number that the text commits to.
 pub(crate) fn read(text: &str) -> Result<BigInt, Unreadable> {
     if let Ok(number) = text.trim().parse::<i64>() {
@@ -86,9 +91,7 @@ impl Side {
     fn read(text: &str) -> Result<Self, Unreadable> {
         let text = without_bracketed_working(text.trim());
         let (literals, rest) = literals(text);
-        let named =
-            words(&rest).filter_map(|word| NAMES.iter().position(|name| name.eq_ignore_ascii_case(word)));
-        let named: Vec<BigInt> = named.map(BigInt::from).collect();
+        let named: Vec<BigInt> = words(&rest).filter_map(named).map(BigInt::from).collect();
         let is_operator = |c: char| "+*×·/^!%<>\\√|".contains(c) || (c.is_numeric() && !c.is_ascii());
         let is_modified = rest.contains(is_operator) || words(&rest).any(|word| is_among(word, MODIFIERS));
         let is_negated = words(&rest).any(|word| is_among(word, &["minus", "negative"]));

@@ -1,6 +1,6 @@
 //! Binary search trees over the keys 1 to n: nested, or as a list in preorder or level order.
 //!
-//! The keys' own order says which child is the left one, so only who is above whom must be read.
+//! The keys' own order says which child is the left one, so mostly only who is above whom must be read.
 
 use itertools::Itertools;
 
@@ -72,12 +72,45 @@ impl Tree {
     }
 }
 
+const NO_SEARCH_TREE: &str =
+    "it is not a search tree: smaller keys go to the left of a root and larger ones to its right";
+
 pub(crate) fn read(text: &str, count: usize) -> Offers<Result<Tree, NoTree>> {
     let tree = |offer: &str| {
-        Ok(arrange(&keys(offer)?, count).map_err(|reason| NoTree { text: excerpt(offer.trim()), reason }))
+        let tree = arrange(&keys(offer)?, count).and_then(|tree| {
+            if has_child_on_wrong_side(offer) { Err(NO_SEARCH_TREE.to_owned()) } else { Ok(tree) }
+        });
+        Ok(tree.map_err(|reason| NoTree { text: excerpt(offer.trim()), reason }))
     };
     // A semicolon may part the levels of one tree.
     each_offer(&text.replace(';', ","), alternatives, tree)
+}
+
+/// Whether some `root(left, right)` has a larger key on its left or a smaller one on its right.
+fn has_child_on_wrong_side(text: &str) -> bool {
+    // For each open bracket, the key just before it and the first key in each of its places.
+    let mut open: Vec<(Option<usize>, Vec<Option<usize>>)> = Vec::new();
+    for run in text.split_inclusive(['(', ')', ',']) {
+        let name = run.trim_end_matches(['(', ')', ',']).trim();
+        let key = name.trim_start_matches(['k', 'K', '_']).parse::<usize>().ok();
+        open.last_mut()
+            .into_iter()
+            .filter_map(|(_, places)| places.last_mut())
+            .for_each(|place| *place = place.or(key));
+        match run.chars().last() {
+            Some('(') => open.push((key, vec![None])),
+            Some(',') => open.last_mut().into_iter().for_each(|(_, places)| places.push(None)),
+            _ => {
+                if let Some((Some(root), places)) = open.pop()
+                    && let [left, right] = places[..]
+                    && (left.is_some_and(|left| left > root) || right.is_some_and(|right| right < root))
+                {
+                    return true;
+                }
+            }
+        }
+    }
+    false
 }
 
 /// Each key with how many brackets are around it. Gaps such as `d0` are passed over.
@@ -152,10 +185,5 @@ fn arrange(keys: &[(usize, usize)], count: usize) -> Result<Tree, String> {
     } else {
         is_preorder || is_level_order
     };
-    if fits {
-        Ok(tree)
-    } else {
-        Err("it is not a search tree: smaller keys go to the left of a root and larger ones to its right"
-            .to_owned())
-    }
+    if fits { Ok(tree) } else { Err(NO_SEARCH_TREE.to_owned()) }
 }

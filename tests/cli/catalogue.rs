@@ -63,6 +63,20 @@ const CASES: &[Case] = &[
     ("bellman-ford", CYCLE, "distances", &["0 inf inf"], &["negative cycle"]),
     ("floyd-warshall", CYCLE, "distances", &["negative cycle", "There is a negative-weight cycle."], &["no negative cycle", "0 inf inf\ninf 0 1\ninf -2 0"]),
     ("floyd-warshall", "vertices = 2, edges = [[1, 2, 3]]", "distances", &["0 3\ninf 0", "0 3 / inf 0", "0 3 inf 0", "[[0, 3], [inf, 0]]"], &["0 inf\n3 0"]),
+    ("max-subarray", "values = [-2, 1, -3, 4, -1, 2, 1, -5, 4]", "range",
+     &["A[4:7]", "start 4, length 4", "end=7, start=4", "4 to 7, length 4", "from day 4 through day 7", "4 5 6 7", "A[4..7] (sum 6)"], &["[4,7)", "(4,7]", "start 4, length 7", "start=7, end=4"]),
+    ("max-subarray", "values = [-2, -1, 9, -4]", "range", &["A[3]", "start 3, length 1"], &["A[1:3]", "start 3, length 2", "3 (length 2)"]),
+    ("coin-change", "coins = [1, 4, 15], amount = 23", "coins", &["two 4s and a 15", "2 coins of 4, one 15", "15 and 2 4's"], &["three 4s and a 15", "4 4 and 2 coins of 15"]),
+    ("rod-cutting", "prices = [1, 5, 8, 9, 10, 17, 17, 20], length = 8", "pieces", &["one 2 and one 6", "1 piece of length 2 and 1 piece of length 6"], &["two 2s and a 6", "three 2s, 6"]),
+    ("knapsack", SACK, "items", &["take the 2nd and 4th item", "items 2 (w=30) and 4 (w=50)", "2 and 4, because they give 12", "1. item 2\n2. item 4", "- 2\n- 4"],
+     &["take 2, leave 4", "exclude: 2 and 4", "leave out 2 and 4", "drop 2, 4", "2 instead of 4", "2 through 4", "2 and half of 4", "2 4 and one more", "weights 2 and 4", "2 vs 4", "2 4 because it fits, or 1 4"]),
+    ("knapsack", "weights = [1], values = [2], capacity = 1", "table", &["\\begin{tabular}{@{}c|*{1}{c}@{}}\n0 & 0 \\\\\n0 & 2\n\\end{tabular}"], &[]),
+    ("partition", "values = [1, 5, 11, 5]", "items", &["1, 2, 4 vs 3"], &["1, 2 vs 3, 4"]),
+    ("egg-drop", "eggs = 2, floors = 100", "first", &["drop it from floor 14"], &["above 12", "below 12", "12 and up", "any floor up to 12", "12 or higher"]),
+    ("coin-game", "values = [8, 15, 3, 7]", "move", &["take the right-hand coin", "right, because 15 is then safe"], &["avoid right", "leave the right coin", "second from right", "right or the other"]),
+    ("optimal-bst", "weights = [15, 10, 5, 10, 20], gaps = [5, 10, 5, 5, 5, 10]", "tree", &["2(1(-,-),5(4(3,),))"], &["2(1,5(-,4(3,-)))", "2(1,5(4(-,3),-))"]),
+    ("bellman-ford", GRAPH, "path", &["2 <- 3 <- 1", "path: 2 ← 3 ← 1", "1→3, 3→2"], &["1 <- 3 <- 2", "1 → 3 ← 2"]),
+    ("lcs", "x = 'ABCBDAB', y = 'BDCABA'", "all", &["1. BCBA\n2. BCAB\n3. BDAB", "- BCBA\n- BCAB\n- BDAB"], &[]),
     ("dice-throw", "dice = 0, faces = 6, total = 0", "ways", &["1"], &["0"]),
     ("dice-throw", "dice = 30, faces = 30, total = 500", "ways", &["1319186227454333254490768998141738589030871"], &["0"]),
 ];
@@ -94,6 +108,15 @@ fn values_in_place_of_item_numbers_are_pointed_out() {
     assert!(
         mark("lis", "values = [50, 20, 70]", "subsequence", "2 3").message.contains("look like positions")
     );
+}
+
+#[test]
+fn distances_may_be_a_toml_table() {
+    let problem =
+        format!("id = 'p', kind = 'bellman-ford', input = {{ {GRAPH} }}, ask = {{ distances = 1 }}");
+    let set = ProblemSet::parse(&set_of(&[&problem])).unwrap();
+    let marks = set.mark("s1", "[p]\ndistances = { 1 = 0, 2 = 2, 3 = 5, 4 = inf }");
+    assert_eq!((marks.problems[0].parts[0].verdict, marks.flags.len()), (Verdict::Correct, 0));
 }
 
 #[test]

@@ -42,7 +42,8 @@ impl Bracketed {
         let (mut tokens, mut operators, mut operands) = (Vec::new(), Vec::new(), 0);
         let mut rest = text.trim_start();
         while let Some(c) = rest.chars().next() {
-            let length = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()).max(c.len_utf8());
+            let length =
+                rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()).max(c.len_utf8());
             let word = &rest[..length];
             match (parens::bracket(c), Operator::read(word), truth_word(word)) {
                 (Some(bracket), ..) => tokens.push(bracket),
@@ -51,7 +52,12 @@ impl Bracketed {
                     tokens.push(Token::Operand(truth));
                     operands += 1;
                 }
-                _ => return Err(Unreadable(format!("`{}` is out of place; operands and operators must take turns", excerpt(word)))),
+                _ => {
+                    return Err(Unreadable(format!(
+                        "`{}` is out of place; operands and operators must take turns",
+                        excerpt(word)
+                    )));
+                }
             }
             rest = rest[length..].trim_start();
         }
@@ -67,9 +73,11 @@ impl Bracketed {
     }
 
     pub(super) fn write(&self) -> String {
-        let (operands, sign) = (&self.bracketing.operands, |i: usize| format!(" {} ", self.operators[i - 1].sign()));
+        let (operands, sign) =
+            (&self.bracketing.operands, |i: usize| format!(" {} ", self.operators[i - 1].sign()));
         let operand = |i: usize| if operands[i - 1] { "T" } else { "F" }.to_owned();
-        let unbracketed = || (1..=operands.len()).map(operand).interleave((1..operands.len()).map(sign)).collect();
+        let unbracketed =
+            || (1..=operands.len()).map(operand).interleave((1..operands.len()).map(sign)).collect();
         self.bracketing.parens.as_ref().map_or_else(|_| unbracketed(), |parens| parens.write(operand, sign))
     }
 
@@ -78,7 +86,8 @@ impl Bracketed {
         // Inner products come later in the list, and each leaves its value at its first operand.
         let mut values = self.bracketing.operands.clone();
         for product in parens.products().iter().rev() {
-            values[product.first - 1] = self.operators[product.split - 1].apply(values[product.first - 1], values[product.split]);
+            values[product.first - 1] =
+                self.operators[product.split - 1].apply(values[product.first - 1], values[product.split]);
         }
         values[0]
     }
@@ -101,7 +110,10 @@ pub(super) struct Expression {
 
 impl Expression {
     pub(super) fn with(&self, parens: Result<Parens, (usize, usize)>) -> Bracketed {
-        Bracketed { bracketing: Bracketing { operands: self.operands.clone(), parens }, operators: self.operators.clone() }
+        Bracketed {
+            bracketing: Bracketing { operands: self.operands.clone(), parens },
+            operators: self.operators.clone(),
+        }
     }
 }
 
@@ -113,7 +125,8 @@ impl TryFrom<String> for Expression {
         if text.contains(['(', '[', '{', '<']) {
             return Err(refusal("the brackets are for the student to put in"));
         }
-        let Bracketed { bracketing, operators } = Bracketed::parse(&text).map_err(|cause| refusal(&cause.0))?;
+        let Bracketed { bracketing, operators } =
+            Bracketed::parse(&text).map_err(|cause| refusal(&cause.0))?;
         Ok(Self { operands: bracketing.operands, operators })
     }
 }

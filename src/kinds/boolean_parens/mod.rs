@@ -55,7 +55,10 @@ impl BooleanParens {
             }
             for (k, (case, (left, right))) in itertools::iproduct!(i..j, CASES.into_iter().enumerate()) {
                 if layer(apply(operators[k - 1], left, right)) == cell.layer {
-                    t.offer(CASES.len() * k + case, t.in_layer(layer(left), i, k) * t.in_layer(layer(right), k + 1, j));
+                    t.offer(
+                        CASES.len() * k + case,
+                        t.in_layer(layer(left), i, k) * t.in_layer(layer(right), k + 1, j),
+                    );
                 }
             }
         };
@@ -78,7 +81,15 @@ impl Kind for BooleanParens {
         limits: "200 operands.",
         stdin: "the expression, with a space on each side of every operator",
     };
-    const DRAWING: Drawing = Drawing { size_means: "the number of operands", size: 5, sizes: 1..=MAX_OPERANDS, numbers: None, alphabet: None, others: "", families: &[Family::AllEqual, Family::Random] };
+    const DRAWING: Drawing = Drawing {
+        size_means: "the number of operands",
+        size: 5,
+        sizes: 1..=MAX_OPERANDS,
+        numbers: None,
+        alphabet: None,
+        others: "",
+        families: &[Family::AllEqual, Family::Random],
+    };
 
     type Rules = NoRules;
 
@@ -86,18 +97,44 @@ impl Kind for BooleanParens {
         vec![
             Part::number("ways", "the number of ways that make it true", Self::ways),
             Part::solution("parens", "one such way"),
-            Part::table("table", "the table T, where T[i,j] is the number of ways to make operands i to j true"),
-            Part::showing("false-table", "the table F, where F[i,j] is the number of ways to make operands i to j false", "a number in each cell", Shown::Values(1)),
+            Part::table(
+                "table",
+                "the table T, where T[i,j] is the number of ways to make operands i to j true",
+            ),
+            Part::showing(
+                "false-table",
+                "the table F, where F[i,j] is the number of ways to make operands i to j false",
+                "a number in each cell",
+                Shown::Values(1),
+            ),
         ]
     }
 
     fn methods() -> Vec<Method<Self>> {
         vec![
-            Method::new("counts-all", "counting every way to bracket it", "only those that come out true count").giving("ways", |puzzle: &Self| intervals::bracketings(puzzle.count())).trap(),
-            Method::new("left-to-right", "bracketing in the order written", "work out its value, then try another last operator")
-                .writing(Self::left_to_right),
-            Method::new("or-as-xor", "leaving out the case in which both sides of | are true", "go through all four cases for each operator")
-                .filling(|puzzle: &Self| puzzle.tables_by(|operator, left, right| if operator == Operator::Or { left ^ right } else { operator.apply(left, right) })),
+            Method::new(
+                "counts-all",
+                "counting every way to bracket it",
+                "only those that come out true count",
+            )
+            .giving("ways", |puzzle: &Self| intervals::bracketings(puzzle.count()))
+            .trap(),
+            Method::new(
+                "left-to-right",
+                "bracketing in the order written",
+                "work out its value, then try another last operator",
+            )
+            .writing(Self::left_to_right),
+            Method::new(
+                "or-as-xor",
+                "leaving out the case in which both sides of | are true",
+                "go through all four cases for each operator",
+            )
+            .filling(|puzzle: &Self| {
+                puzzle.tables_by(|operator, left, right| {
+                    if operator == Operator::Or { left ^ right } else { operator.apply(left, right) }
+                })
+            }),
         ]
     }
 
@@ -120,7 +157,8 @@ impl Kind for BooleanParens {
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
         let count = draw.size();
         let pair = |choice: i64| (choice % 2 == 0, Operator::ALL[choice as usize / 2]);
-        let (operands, mut operators): (Vec<_>, Vec<_>) = draw.numbers_in(count, 0..=5).into_iter().map(pair).unzip();
+        let (operands, mut operators): (Vec<_>, Vec<_>) =
+            draw.numbers_in(count, 0..=5).into_iter().map(pair).unzip();
         operators.pop();
         Self { expression: Expression { operands, operators } }
     }
@@ -143,7 +181,8 @@ impl Search for BooleanParens {
     type Solution = Bracketed;
 
     const AIM: Aim = Aim::Any;
-    const NOTATION: &'static str = "brackets around every operator with its two sides, as in ((T ^ F) & (F | T)), or none";
+    const NOTATION: &'static str =
+        "brackets around every operator with its two sides, as in ((T ^ F) & (F | T)), or none";
 
     fn read(&self, text: &str) -> Offers<Bracketed> {
         Bracketed::read(text, self.count())
@@ -154,7 +193,9 @@ impl Search for BooleanParens {
     }
 
     fn verify(&self, bracketed: &Bracketed) -> Result<BigInt, String> {
-        if (&bracketed.bracketing.operands, &bracketed.operators) != (&self.expression.operands, &self.expression.operators) {
+        if (&bracketed.bracketing.operands, &bracketed.operators)
+            != (&self.expression.operands, &self.expression.operators)
+        {
             return Err("it is not the given expression: only brackets may be added".into());
         }
         let is_true = bracketed.evaluate(intervals::full_parens(&bracketed.bracketing, "operands")?);
@@ -171,7 +212,9 @@ impl Search for BooleanParens {
 
     fn figure(&self, bracketed: &Bracketed) -> Option<Figure> {
         let operand = |i: usize| if self.expression.operands[i - 1] { "T" } else { "F" }.to_owned();
-        Some(intervals::tree(bracketed.bracketing.parens.as_ref().ok()?, operand, |product| self.expression.operators[product.split - 1].sign().into()))
+        Some(intervals::tree(bracketed.bracketing.parens.as_ref().ok()?, operand, |product| {
+            self.expression.operators[product.split - 1].sign().into()
+        }))
     }
 
     #[cfg(test)]
@@ -180,7 +223,10 @@ impl Search for BooleanParens {
         let reduce = |text: String| {
             let rewrite = |text: String, (operator, (left, right)): (Operator, (bool, bool))| {
                 let letter = |truth| if truth { "T" } else { "F" };
-                text.replace(&format!("({} {} {})", letter(left), operator.sign(), letter(right)), letter(operator.apply(left, right)))
+                text.replace(
+                    &format!("({} {} {})", letter(left), operator.sign(), letter(right)),
+                    letter(operator.apply(left, right)),
+                )
             };
             itertools::iproduct!(Operator::ALL, CASES).cycle().take(12 * self.count()).fold(text, rewrite)
         };

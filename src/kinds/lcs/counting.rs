@@ -20,7 +20,11 @@ fn last_cell<T: Clone>(lcs: &Lcs, border: T, cell: impl Fn(bool, &T, &T, &T) -> 
 }
 
 pub(super) fn calls(lcs: &Lcs) -> BigInt {
-    last_cell(lcs, BigInt::from(1), |is_match, diagonal, up, left| if is_match { diagonal + 1 } else { up + left + 1 })
+    last_cell(
+        lcs,
+        BigInt::from(1),
+        |is_match, diagonal, up, left| if is_match { diagonal + 1 } else { up + left + 1 },
+    )
 }
 
 pub(super) fn distinct_optima(lcs: &Lcs) -> BigInt {
@@ -60,7 +64,9 @@ pub(super) fn each_optimum(lcs: &Lcs) -> impl Iterator<Item = Letters> {
             for p in (1..=i).rev().take_while(|p| c[p * width + j] == length) {
                 let is_new = pending[first_option..].iter().all(|option| option.2 != Some(x[p - 1]));
                 let mut reach = (1..=j).rev().take_while(|q| c[p * width + q] == length);
-                pending.extend(reach.find(|q| is_new && y[q - 1] == x[p - 1]).map(|q| (p - 1, q - 1, Some(x[p - 1]))));
+                pending.extend(
+                    reach.find(|q| is_new && y[q - 1] == x[p - 1]).map(|q| (p - 1, q - 1, Some(x[p - 1]))),
+                );
             }
         }
         None

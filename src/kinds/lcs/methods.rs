@@ -10,25 +10,76 @@ pub(super) fn all() -> Vec<Method<Lcs>> {
     let is_quick = |lcs: &Lcs| lcs.cells() <= 5_000_000;
     let is_small = |lcs: &Lcs| lcs.cells() <= 40_000;
     vec![
-        Method::new("substring", "looking for a common run of adjacent characters", "a subsequence may skip characters")
-            .finding(substring).filling(substring_table).when(is_quick).trap(),
-        Method::new("greedy", "matching each character of x to its next occurrence in y", "passing over a match can leave room for more later")
-            .finding(|lcs: &Lcs| lcs.matched(&strings::greedy_moves(&lcs.x, &lcs.y))).when(is_quick).trap(),
-        Method::new("reversed", "writing the characters in traceback order", "a traceback meets the last one first")
-            .writing(reversed).recognised_by(is_reversed).when(is_quick),
-        Method::new("plus-one-on-mismatch", "adding 1 where the characters differ too", "only a match makes a subsequence longer")
-            .filling(plus_one_on_mismatch),
-        Method::new("match-from-neighbour", "adding 1 to the larger neighbour on a match", "that can use a character twice, so ask which cell has used neither")
-            .filling(match_from_neighbour),
-        Method::new("collects-while-filling", "collecting matches while the table fills", "only a traceback knows which matches belong together")
-            .writing(collected_while_filling).when(is_small).bug(),
-        Method::new("second-move", "moving again straight after a diagonal step", "each turn of the traceback makes one move")
-            .writing(|lcs| faulty_traceback(lcs, Fault::SecondMove)).when(is_small).bug(),
-        Method::new("one-index-tested", "a traceback that tests only one index", "it must stop when either prefix is empty")
-            .writing(|lcs| faulty_traceback(lcs, Fault::OneIndex)).when(is_small).bug(),
-        Method::new("shared-rows", "a table whose rows are all the same list", "each row needs a list of its own")
-            .giving("length", |lcs| shared_row(lcs).pop().unwrap_or(0))
-            .writing(|lcs| faulty_traceback(lcs, Fault::SharedRows)).when(is_small).bug(),
+        Method::new(
+            "substring",
+            "looking for a common run of adjacent characters",
+            "a subsequence may skip characters",
+        )
+        .finding(substring)
+        .filling(substring_table)
+        .when(is_quick)
+        .trap(),
+        Method::new(
+            "greedy",
+            "matching each character of x to its next occurrence in y",
+            "passing over a match can leave room for more later",
+        )
+        .finding(|lcs: &Lcs| lcs.matched(&strings::greedy_moves(&lcs.x, &lcs.y)))
+        .when(is_quick)
+        .trap(),
+        Method::new(
+            "reversed",
+            "writing the characters in traceback order",
+            "a traceback meets the last one first",
+        )
+        .writing(reversed)
+        .recognised_by(is_reversed)
+        .when(is_quick),
+        Method::new(
+            "plus-one-on-mismatch",
+            "adding 1 where the characters differ too",
+            "only a match makes a subsequence longer",
+        )
+        .filling(plus_one_on_mismatch),
+        Method::new(
+            "match-from-neighbour",
+            "adding 1 to the larger neighbour on a match",
+            "that can use a character twice, so ask which cell has used neither",
+        )
+        .filling(match_from_neighbour),
+        Method::new(
+            "collects-while-filling",
+            "collecting matches while the table fills",
+            "only a traceback knows which matches belong together",
+        )
+        .writing(collected_while_filling)
+        .when(is_small)
+        .bug(),
+        Method::new(
+            "second-move",
+            "moving again straight after a diagonal step",
+            "each turn of the traceback makes one move",
+        )
+        .writing(|lcs| faulty_traceback(lcs, Fault::SecondMove))
+        .when(is_small)
+        .bug(),
+        Method::new(
+            "one-index-tested",
+            "a traceback that tests only one index",
+            "it must stop when either prefix is empty",
+        )
+        .writing(|lcs| faulty_traceback(lcs, Fault::OneIndex))
+        .when(is_small)
+        .bug(),
+        Method::new(
+            "shared-rows",
+            "a table whose rows are all the same list",
+            "each row needs a list of its own",
+        )
+        .giving("length", |lcs| shared_row(lcs).pop().unwrap_or(0))
+        .writing(|lcs| faulty_traceback(lcs, Fault::SharedRows))
+        .when(is_small)
+        .bug(),
     ]
 }
 
@@ -47,7 +98,11 @@ fn substring(lcs: &Lcs) -> Letters {
 }
 
 fn substring_table(lcs: &Lcs) -> Recurrence<'_> {
-    lcs.table_by(|c, i, j, is_match| if is_match { c.offer(DIAGONAL, c.at(i - 1, j - 1) + 1) })
+    lcs.table_by(|c, i, j, is_match| {
+        if is_match {
+            c.offer(DIAGONAL, c.at(i - 1, j - 1) + 1)
+        }
+    })
 }
 
 fn reversed(lcs: &Lcs) -> Option<Letters> {
@@ -88,7 +143,12 @@ fn rows(lcs: &Lcs) -> Vec<Vec<usize>> {
 /// Takes a character whenever the table reaches a new high.
 fn collected_while_filling(lcs: &Lcs) -> Letters {
     let c = rows(lcs);
-    lcs.x.iter().zip(c.windows(2)).filter(|(_, rows)| rows[1].last() > rows[0].last()).map(|(&letter, _)| letter).collect()
+    lcs.x
+        .iter()
+        .zip(c.windows(2))
+        .filter(|(_, rows)| rows[1].last() > rows[0].last())
+        .map(|(&letter, _)| letter)
+        .collect()
 }
 
 fn shared_row(lcs: &Lcs) -> Vec<usize> {

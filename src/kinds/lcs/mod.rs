@@ -46,12 +46,15 @@ impl Lcs {
     }
 
     fn read_all(&self, text: &str) -> Vec<String> {
-        let members = Alphabet::of(&[&self.x, &self.y]).read_set(text, self.length(), |letters| self.is_common(letters));
+        let members = Alphabet::of(&[&self.x, &self.y])
+            .read_set(text, self.length(), |letters| self.is_common(letters));
         if members.is_empty() { vec![text.to_owned()] } else { members.iter().map(strings::write).collect() }
     }
 
     fn is_common(&self, letters: &[char]) -> bool {
-        [&self.x, &self.y].iter().all(|string| crate::notation::letters::first_unmatched(letters, string).is_none())
+        [&self.x, &self.y]
+            .iter()
+            .all(|string| crate::notation::letters::first_unmatched(letters, string).is_none())
     }
 }
 
@@ -191,7 +194,9 @@ impl Search for Lcs {
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Letters, Option<i128>)> {
         let (of_x, of_y) = (strings::subsequences(&self.x), strings::subsequences(&self.y));
-        let length = |letters: &Letters| (of_x.contains(letters) && of_y.contains(letters)).then_some(letters.len() as i128);
+        let length = |letters: &Letters| {
+            (of_x.contains(letters) && of_y.contains(letters)).then_some(letters.len() as i128)
+        };
         of_x.iter().chain(&of_y).unique().map(|letters| (letters.clone(), length(letters))).collect()
     }
 }

@@ -173,13 +173,13 @@ pub(crate) fn read(text: &str) -> Offers<Route> {
         }
         // Edge by edge, "(1,2), (2,4)", each vertex between the ends is named twice.
         let paths = |list: list::List| {
-            let is_by_edges = list.groups.len() > 1
-                && list
-                    .groups
-                    .iter()
-                    .tuple_windows()
-                    .all(|(a, b)| a.len() == 2 && b.len() == 2 && a[1] == b[0]);
-            if is_by_edges { vec![list.flat().into_iter().dedup().collect()] } else { list.into_offers() }
+            let flat = list.flat();
+            let (edges, rest) = flat.as_chunks::<2>();
+            let is_by_edges = edges.len() > 1
+                && rest.is_empty()
+                && (list.groups.len() == 1 || list.groups.iter().all(|group| group.len() == 2))
+                && edges.iter().tuple_windows().all(|(a, b)| a[1] == b[0]);
+            if is_by_edges { vec![flat.into_iter().dedup().collect()] } else { list.into_offers() }
         };
         Ok(list::read_grouped(offer, Dash::Link)?.into_iter().flat_map(paths).map(Route::Path).collect())
     };

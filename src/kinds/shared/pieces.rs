@@ -1,6 +1,7 @@
 //! Kinds that break a total into pieces: coins, cuts and steps.
 
 use crate::kinds::engine::prelude::*;
+use crate::notation::wording::with_counts_written_out;
 
 /// The sizes of the pieces, in ascending order.
 pub(crate) type Pieces = Vec<i64>;
@@ -35,7 +36,7 @@ pub(crate) fn read(text: &str, times: Times, is_valid: impl Fn(&Pieces) -> bool)
         Ok(vec![pieces])
     };
     // Each offer may stand for a million pieces.
-    let lists = list::read_grouped(text, Dash::Ambiguous)?;
+    let lists = list::read_grouped(&with_counts_written_out(text), Dash::Ambiguous)?;
     if lists.len() > 20 {
         return Err(Unreadable::because("it offers more than 20 answers"));
     }

@@ -1,6 +1,7 @@
 //! Kinds whose solution is a set of numbered items.
 
 use crate::kinds::engine::prelude::*;
+use crate::notation::dressing::split_at_words;
 
 /// Item numbers in ascending order.
 pub(crate) type Items = Vec<i64>;
@@ -52,7 +53,8 @@ pub(crate) fn read_side(text: &str, count: usize) -> Offers<Items> {
             && !text.trim().contains('\n');
         if is_both { list.groups.into_iter().take(1).collect() } else { list.into_offers() }
     };
-    Ok(list::read_grouped(text, Dash::Ambiguous)?
+    let sides_apart = split_at_words(text, &["vs", "versus", "against"]).join("|");
+    Ok(list::read_grouped(&sides_apart, Dash::Ambiguous)?
         .into_iter()
         .flat_map(sides)
         .map(|numbers| from_numbers(numbers, count))

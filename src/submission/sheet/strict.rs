@@ -28,6 +28,18 @@ fn walk(source: &str, table: &DeTable<'_>, path: &mut Vec<String>, found: &mut V
         // A name too long to be one of ours is kept only to be shown.
         path.push(crate::notation::prose::shorten(key.get_ref(), 101).into_owned());
         match value.get_ref() {
+            // One answer, with a value for each index: `distances = { 1 = 0, 2 = 5 }`.
+            DeValue::Table(inner)
+                if path.len() > 1 && inner.keys().any(|key| key.get_ref().parse::<u32>().is_ok()) =>
+            {
+                let cells =
+                    inner.iter().map(|(index, cell)| format!("{} = {}", index.get_ref(), text(source, cell)));
+                found.push(Statement {
+                    path: path.clone(),
+                    text: cells.format(", ").to_string(),
+                    line: key.span().start,
+                });
+            }
             DeValue::Table(inner) if !inner.is_empty() && path.len() < 3 => walk(source, inner, path, found),
             DeValue::Table(inner) if inner.is_empty() && path.len() == 1 => {}
             DeValue::Array(items)

@@ -1,0 +1,43 @@
+//! Ranges of positions: by their ends, by a start and a length, or position by position.
+
+use itertools::Itertools;
+
+use super::dressing::{alternatives, is_among, undress, words};
+use super::list::{self, Dash};
+use super::{Offers, Unreadable};
+
+/// Reads each offered range as its first and last position. Any other list is passed on as it is.
+pub(crate) fn read(text: &str) -> Offers<Vec<i64>> {
+    alternatives(&undress(text)).into_iter().map(read_offer).flatten_ok().collect()
+}
+
+fn read_offer(text: &str) -> Offers<Vec<i64>> {
+    if text.contains('[') != text.contains(']') && text.contains('(') != text.contains(')') {
+        return Err(Unreadable::because("it is half open; give the first and the last position"));
+    }
+    let place_of = |names: &[&str]| words(text).position(|word| is_among(word, names));
+    let (start, end) = (place_of(&["start", "first", "from", "low"]), place_of(&["end", "last", "high"]));
+    let is_end_first = end.zip(start).is_some_and(|(end, start)| end < start);
+    let length = stated_length(text);
+    let ends = |positions: Vec<i64>| match (&positions[..], length) {
+        (&[first], Some(length)) => Ok(vec![first, first.saturating_add(length - 1)]),
+        (&[first, last], Some(length)) if last.abs_diff(first).checked_add(1) != Some(length as u64) => {
+            Err(Unreadable::because("its length and its ends are unclear; give just the ends"))
+        }
+        (&[last, first], _) if is_end_first => Ok(vec![first, last]),
+        (&[first, .., last] | &[first @ last], _)
+            if positions.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])) =>
+        {
+            Ok(vec![first, last])
+        }
+        _ => Ok(positions),
+    };
+    list::read(text, Dash::Link)?.into_iter().map(ends).collect()
+}
+
+/// The number that follows the word "length".
+fn stated_length(text: &str) -> Option<i64> {
+    let text = text.to_lowercase();
+    let (_, after) = text.split_once("len").or_else(|| text.split_once("size"))?;
+    after.split(|c: char| !c.is_ascii_digit()).find(|run| !run.is_empty())?.parse().ok()
+}

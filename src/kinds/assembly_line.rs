@@ -219,7 +219,16 @@ impl Search for AssemblyLine {
         // Lines have one digit, so `1221` is four of them.
         let apart: String =
             text.chars().flat_map(|c| [Some(c), c.is_ascii_digit().then_some(' ')]).flatten().collect();
-        list::read(&apart.replace(" -", " "), Dash::Link)
+        // The textbook's S1,1 S2,2 names each station after its line.
+        let lines = |numbers: Route| match numbers.as_chunks() {
+            (pairs, [])
+                if text.contains('S') && pairs.iter().zip(1..).all(|([_, station], at)| *station == at) =>
+            {
+                pairs.iter().map(|&[line, _]| line).collect()
+            }
+            _ => numbers,
+        };
+        Ok(list::read(&apart.replace(" -", " "), Dash::Link)?.into_iter().map(lines).collect())
     }
 
     fn write(&self, route: &Route) -> String {

@@ -62,7 +62,7 @@ impl Kind for Subsequence {
     const DRAWING: Drawing = Drawing {
         size_means: "the length of x",
         size: 12,
-        others: "z is not empty, and no longer than x.",
+        others: "z is not empty, and at most as long as x.",
         families: &[Family::ManyTies, Family::LargeOptimum, Family::AllEqual],
         ..strings::DRAWING
     };

@@ -198,10 +198,21 @@ impl Search for WordBreak {
                 .collect()
         };
         let bare = alphabet.bare(text);
+        let restated = bare.split_once("->").or_else(|| bare.split_once('→'));
+        let bare = restated
+            .filter(|(text, _)| text.trim().chars().eq(self.text.iter().copied()))
+            .map_or(&*bare, |(_, split)| split);
+        let lines = bare.lines().filter(|line| !line.trim().is_empty()).take(50).map(split).collect_vec();
         // "or" and "not" may be words of the dictionary.
-        match split(&bare) {
+        match split(bare) {
+            _ if bare.lines().count() <= 50
+                && lines.len() > 1
+                && lines.iter().all(|line| self.verify(line).is_ok()) =>
+            {
+                Ok(lines)
+            }
             literal if self.verify(&literal).is_ok() => Ok(vec![literal]),
-            _ => refuse_hedging(&bare).map(|()| alternatives(&bare).into_iter().map(split).collect()),
+            _ => refuse_hedging(bare).map(|()| alternatives(bare).into_iter().map(split).collect()),
         }
     }
 

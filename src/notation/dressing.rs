@@ -29,112 +29,36 @@ const SYMBOLS: &[(&str, &[&str])] = &[
 ];
 
 /// LaTeX commands that only style their argument.
+#[rustfmt::skip]
 const STYLES: &[&str] = &[
-    "text",
-    "textbf",
-    "textit",
-    "texttt",
-    "textrm",
-    "textsf",
-    "mathrm",
-    "mathbf",
-    "mathit",
-    "mathtt",
-    "mathsf",
-    "boldsymbol",
-    "boxed",
-    "fbox",
-    "mbox",
-    "emph",
-    "underline",
-    "operatorname",
-    "num",
+    "text", "textbf", "textit", "texttt", "textrm", "textsf", "mathrm", "mathbf", "mathit", "mathtt",
+    "mathsf", "boldsymbol", "boxed", "fbox", "mbox", "emph", "underline", "operatorname", "num",
 ];
 
 /// LaTeX commands whose arguments are not content.
 const LAYOUT: &[&str] = &["begin", "end", "cline", "color", "cellcolor", "phantom", "caption", "label"];
 
 /// Words that withdraw or blur an answer.
+#[rustfmt::skip]
 const HEDGES: &[&str] = &[
-    "not",
-    "never",
-    "maybe",
-    "perhaps",
-    "probably",
-    "possibly",
-    "about",
-    "around",
-    "approx",
-    "approximately",
-    "roughly",
-    "nearly",
-    "almost",
-    "than",
-    "unless",
-    "except",
-    "guess",
-    "unsure",
-    "ish",
-    "isn",
-    "wrong",
+    "not", "never", "maybe", "perhaps", "probably", "possibly", "about", "around", "approx", "approximately",
+    "roughly", "nearly", "almost", "than", "unless", "except", "guess", "unsure", "ish", "isn", "idk",
+    "dunno", "idea", "clue", "might", "if", "excluding", "wrong",
 ];
 
 /// Words that make a bracketed tail a remark, as in "BCBA (length 4)".
+#[rustfmt::skip]
 const REMARKS: &[&str] = &[
-    "length",
-    "len",
-    "cost",
-    "costs",
-    "sum",
-    "value",
-    "total",
-    "weight",
-    "revenue",
-    "product",
-    "height",
-    "time",
-    "distance",
-    "difference",
-    "characters",
-    "chars",
-    "letters",
-    "multiplications",
-    "optimal",
+    "length", "len", "cost", "costs", "sum", "value", "total", "weight", "revenue", "product", "height",
+    "time", "distance", "difference", "characters", "chars", "letters", "multiplications", "optimal",
 ];
 
 /// Words that may follow "no" or "empty" when they stand for a solution. "No idea" claims nothing.
-const SOLUTION_WORDS: &[&str] = &[
-    "such",
-    "valid",
-    "common",
-    "exists",
-    "exist",
-    "possible",
-    "solution",
-    "answer",
-    "way",
-    "ways",
-    "string",
-    "sequence",
-    "subsequence",
-    "lcs",
-    "set",
-    "subset",
-    "items",
-    "list",
-    "range",
-    "subarray",
-    "array",
-    "path",
-    "route",
-    "split",
-    "partition",
-    "coins",
-    "pieces",
-    "tree",
-    "stack",
-    "parenthesization",
-    "indices",
+#[rustfmt::skip]
+pub(super) const SOLUTION_WORDS: &[&str] = &[
+    "such", "valid", "common", "exists", "exist", "possible", "solution", "way", "ways", "string", "sequence",
+    "subsequence", "lcs", "set", "subset", "items", "list", "range", "subarray", "array", "path", "route",
+    "split", "partition", "coins", "pieces", "tree", "stack", "parenthesization", "indices",
 ];
 
 /// Whether `name` follows a backslash in LaTeX that we read.

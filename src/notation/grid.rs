@@ -57,6 +57,12 @@ impl<'a> Grid<'a> {
         if text.trim().lines().count() == 1 && (text.contains(';') || text.contains(" / ")) {
             text = text.replace(';', "\n").replace(" / ", "\n").into();
         }
+        if text.trim().lines().count() == 1 && text.contains(" and ") {
+            text = text
+                .replace(", and ", ", ")
+                .replace(" and ", if text.contains(',') { ", " } else { " " })
+                .into();
+        }
         // Programs print arrows as `\`, `|` and `-`; bars that rule a table come before every cell.
         if format == CellFormat::Arrow
             && text.contains('\\')

@@ -8,7 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::dressing::{split_at_words, undress_except, without_label, without_remark};
+use super::dressing::{is_among, split_at_words, undress_except, without_label, without_remark, words};
 use super::{Offers, Unreadable};
 
 /// A string as its characters, in NFC.
@@ -95,13 +95,52 @@ impl Alphabet {
         without_remark(&super::wording::without_bullets(plain.trim_matches(is_padding))).to_owned()
     }
 
+    /// Drops the words and counts around sequences: "e.g. BCBA (4)", "there are 2: 1) AB 2) BA".
+    fn without_prose(&self, text: &str) -> String {
+        const OPENINGS: [&str; 5] = ["e.g.", "eg.", "for example", "for instance", "for eg"];
+        const CLOSING: &[&str] = &[
+            "the",
+            "a",
+            "an",
+            "one",
+            "lcs",
+            "scs",
+            "longest",
+            "shortest",
+            "common",
+            "subsequence",
+            "answer",
+        ];
+        let opens_with =
+            |opening: &str| text.get(..opening.len()).is_some_and(|start| is_among(start, &[opening]));
+        let mut text = match OPENINGS.into_iter().find(|opening| opens_with(opening)) {
+            Some(opening) => text[opening.len()..].trim_start_matches([',', ':', ' ']),
+            None if opens_with("there are") => {
+                text.split_once(':').map_or(text, |(_, list)| list.trim_start())
+            }
+            None => text,
+        };
+        if let Some((answer, _)) = text
+            .split_once(" is ")
+            .filter(|(_, rest)| words(rest).count() > 1 && words(rest).all(|word| is_among(word, CLOSING)))
+        {
+            text = answer;
+        }
+        if ('0'..='9').chain([' ', '&']).any(|c| self.contains(c)) {
+            return text.to_owned();
+        }
+        let is_count = |token: &str| token.trim_matches(['(', ')', '.']).parse::<u32>().is_ok();
+        let kept: Vec<&str> = text.split(' ').filter(|token| !is_count(token) && *token != "&").collect();
+        if kept.is_empty() { text.to_owned() } else { kept.join(" ") }
+    }
+
     /// Reads the sequences on offer. Text that `is_valid` as it stands is taken literally.
     pub(crate) fn read(&self, text: &str, is_valid: impl Fn(&[char]) -> bool) -> Offers<Letters> {
         let literal = Letters::from(text);
         if literal.iter().all(|&c| self.contains(c)) && is_valid(&literal) {
             return Ok(vec![literal]);
         }
-        let text = self.bare(text);
+        let text = self.without_prose(&self.bare(text));
         let mut offers = Vec::new();
         for offer in self.offers(&text) {
             let items = self.items(offer);
@@ -114,6 +153,18 @@ impl Alphabet {
             } else {
                 offers.push(joined);
             }
+        }
+        // Beside a good sequence, a word that cannot be one is prose that we do not understand.
+        let is_foreign = |offer: &&Letters| !offer.iter().all(|&c| self.contains(c));
+        if let Some(word) = offers
+            .iter()
+            .find(is_foreign)
+            .filter(|_| offers.iter().take(50).any(|offer| !offer.is_empty() && is_valid(offer)))
+        {
+            return Err(Unreadable(format!(
+                "`{}` stands beside it",
+                super::prose::excerpt(&word.to_string())
+            )));
         }
         if offers.is_empty() { Err(Unreadable::because("it holds no sequence")) } else { Ok(offers) }
     }
@@ -130,7 +181,12 @@ impl Alphabet {
         if pieces.iter().all(|piece| piece.len() == length && is_valid(piece)) {
             return pieces;
         }
-        let text = self.bare(text);
+        let text = self.without_prose(&self.bare(text));
+        let spelt_out: Vec<Letters> =
+            text.split(',').map(|member| Letters(self.items(member).concat())).collect();
+        if length > 1 && spelt_out.iter().all(|member| member.len() == length && is_valid(member)) {
+            return spelt_out;
+        }
         let mut members = Vec::new();
         for offer in self.offers(&text) {
             let items = self.items(offer);
@@ -145,10 +201,11 @@ impl Alphabet {
 
     /// Splits at "or", at line ends and between bracketed groups, and drops each label.
     fn offers<'a>(&self, text: &'a str) -> Vec<&'a str> {
-        let ends_group = |c: char| ")]}>".contains(c) && !self.contains(c) && !text.contains("->");
+        let has_arrows = text.contains("->");
+        let ends_group = |c: char| ")]}>".contains(c) && !self.contains(c) && !has_arrows;
         // Inside quotes a word such as "or" is a member of the set.
         let joiners: &[&str] =
-            if text.contains(['"', '\'']) && text.starts_with('[') { &[] } else { &["or", "and"] };
+            if text.contains(['"', '\'']) && text.starts_with('[') { &[] } else { &["or", "and", "also"] };
         split_at_words(text, joiners)
             .into_iter()
             .map(|offer| without_label(offer, |c| self.contains(c)))

@@ -56,7 +56,7 @@ pub(crate) fn read(text: &str) -> Result<BigInt, Unreadable> {
     let statements = alternatives(&plain).into_iter().flat_map(|offer| offer.split(['\n', ';']));
     let mut result: Option<BigInt> = None;
     for statement in statements.filter(|statement| statement.contains(char::is_alphanumeric)) {
-        for number in conclusions(statement)? {
+        for number in conclusions(without_notes(statement))? {
             if result.as_ref().is_some_and(|earlier| *earlier != number) {
                 return Err(Unreadable::because("it offers more than one number"));
             }
@@ -64,6 +64,29 @@ pub(crate) fn read(text: &str) -> Result<BigInt, Unreadable> {
         }
     }
     result.ok_or_else(|| Unreadable::because("it holds no number"))
+}
+
+/// Drops the other numbers of "15125 (k = 3)", "3 (2 replacements, 1 insertion)" and "the 10th is 55".
+fn without_notes(statement: &str) -> &str {
+    const NOTED: &[&str] = &["k", "n", "lcs", "split", "at", "with", "and"];
+    const EDITS: &[&str] = &["subst", "replac", "ins", "del"];
+    let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
+    let is_ordinal = |text| words(text).any(|word| is_among(word, &["st", "nd", "rd", "th"]));
+    let statement = match statement.split_once(" is ") {
+        Some((subject, answer)) if is_ordinal(subject) && has_digit(answer) => answer,
+        _ => statement,
+    };
+    let is_edit = |word: &str| EDITS.iter().any(|edit| word.starts_with(edit)) && word != "instead";
+    let is_note = |&(answer, note): &(&str, &str)| {
+        let is_named = |word| is_among(word, NOTED) && !words(answer).contains(&word);
+        has_digit(answer)
+            && (note.contains('=') || words(note).any(is_edit))
+            && words(note).next().is_some()
+            && words(note).all(|word| is_named(word) || is_edit(word))
+    };
+    let bracketed = statement.trim_end().strip_suffix(')').and_then(|text| text.rsplit_once(" ("));
+    let after_comma = statement.rsplit_once(", ").filter(|(_, note)| note.starts_with(char::is_alphabetic));
+    bracketed.into_iter().chain(after_comma).find(is_note).map_or(statement, |(answer, _)| answer)
 }
 
 /// The numbers that a chain of equalities states outright. Its first or last side must state one.
@@ -105,7 +128,7 @@ impl Side {
                     .try_collect()
                     .map(Self::Numbers)
             }
-            _ if is_modified || rest.contains(['-', 'x', '(', '[']) || text.contains('-') => {
+            _ if is_modified || rest.contains(['-', 'x', '(', '[']) || text.contains(['-', '+']) => {
                 Ok(Self::Working)
             }
             _ => Err(Unreadable::because("it offers more than one number")),
@@ -145,7 +168,9 @@ fn literals(text: &str) -> (Vec<&str>, String) {
         });
         let length = if in_name && matches!(c, '(' | '[') {
             rest.find([')', ']']).map_or(rest.len(), |close| close + 1)
-        } else if in_name && (c.is_ascii_digit() || c == '_') {
+        } else if in_name && c == '_' {
+            rest.find(|c: char| !c.is_ascii_digit() && !"_,".contains(c)).unwrap_or(rest.len())
+        } else if in_name && c.is_ascii_digit() {
             1
         } else if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
             let length = rest.len() - unsigned.len() + literal_length(unsigned.as_bytes());

@@ -4,7 +4,9 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use super::dressing::{Absence, alternatives, is_among, refuse_hedging, undress, without_label, words};
+use super::dressing::{
+    Absence, SOLUTION_WORDS, alternatives, is_among, refuse_hedging, undress, without_label, words,
+};
 use super::entry::Entry;
 use super::{Unreadable, number};
 
@@ -95,6 +97,23 @@ pub(crate) fn truth_word(word: &str) -> Option<bool> {
 }
 
 /// The first word decides, as in "yes, 4 + 5 = 9", unless a later one takes it back.
+/// Whether the rest of a statement takes its yes or no back, as in "yes, it cannot" and "no time".
+fn is_undone(answer: bool, statement: &str) -> bool {
+    const AFTER_NO: &[&str] = &["it", "there", "because", "since", "as", "the", "this", "not", "combination"];
+    let says = |these: &[&str]| words(statement).skip(1).any(|word| these.contains(&word));
+    let denies = says(&["cannot", "t", "cant"]);
+    if answer {
+        return denies && says(&["can", "cannot", "cant"]);
+    }
+    let next =
+        statement.trim_start().strip_prefix("no ").filter(|rest| rest.starts_with(char::is_alphabetic));
+    let next = next.and_then(|rest| words(rest).next());
+    let names_a_solution = next.is_some_and(|word| SOLUTION_WORDS.contains(&word) || word == "combination");
+    let affirms = statement.contains("it can") || statement.contains("it is possible");
+    next.is_some_and(|word| !names_a_solution && !AFTER_NO.contains(&word))
+        || (affirms && !denies && !says(&["not", "no", "only", "never"]))
+}
+
 fn truth(text: &str) -> Result<bool, Unreadable> {
     let plain = undress(text);
     let opening = |text: &str| {
@@ -118,6 +137,9 @@ fn truth(text: &str) -> Result<bool, Unreadable> {
         || words(&plain).any(|word| is_among(word, opposite))
     {
         return Err(Unreadable::because("it offers more than one answer"));
+    }
+    if is_undone(answer, &statement.to_lowercase()) {
+        return Err(Unreadable::because("the words after it do not agree with it"));
     }
     // "No, it is not possible" does not hedge.
     refuse_hedging(&if answer {

@@ -16,9 +16,10 @@ use super::prose::excerpt;
 const HARMLESS: &[&str] = &[
     // Glue.
     "an", "and", "the", "then", "plus", "is", "are", "at", "in", "on", "by", "from", "via", "with", "we", "my", "it", "so",
-    "just", "only", "st", "nd", "rd", "th", "best", "optimal", "longest", "shortest", "max", "maximum", "nr", "num",
+    "just", "only", "st", "nd", "rd", "th", "best", "optimal", "longest", "shortest", "max", "maximum", "nr", "num", "of",
     // Choosing.
     "take", "taking", "taken", "pick", "picked", "choose", "chosen", "select", "selected", "use", "using", "used", "include",
+    "would", "will", "ll", "switch", "stay", "transfer",
     "pack", "put", "cut", "into", "go", "should", "start", "starting", "begin", "end", "ending", "stop", "finish", "inclusive",
     "first", "last", "low", "high", "lo", "hi", "left", "right", "bottom", "top", "base",
     // Things.
@@ -57,17 +58,17 @@ pub(crate) fn without_reason(text: &str) -> &str {
     split_at_words(text, &["because", "since", "giving", "which"]).first().unwrap_or(&text)
 }
 
-/// Drops each note on a number, as in "2 (w=3) and 4 (weight 5)".
+/// Drops each note on a number, as in "2 (w=3) and 4 (weight 5)" or "3, 5 (4 + 5 = 9)".
 pub(crate) fn without_asides(text: &str) -> String {
     const MEASURES: &[&str] = &["w", "v", "wt", "val", "weight", "value", "price", "cost"];
     let mut pieces = text.split('(');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let is_aside = |aside: &str| {
-            aside.starts_with(char::is_alphabetic)
-                && aside.contains(['=', ':', ' '])
+            let is_measure = aside.starts_with(char::is_alphabetic) && aside.contains(['=', ':', ' ']);
+            (is_measure || (aside.contains('+') && aside.contains('=')))
                 && words(aside).all(|word| is_among(word, MEASURES))
-                && plain.trim_end().ends_with(|c: char| c.is_ascii_digit())
+                && plain.trim_end().ends_with(|c: char| c.is_ascii_digit() || matches!(c, ']' | '}'))
         };
         match piece.split_once(')').filter(|(aside, _)| is_aside(aside)) {
             Some((_, after)) => plain.extend([" ", after]),

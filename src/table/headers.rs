@@ -42,7 +42,7 @@ pub(super) fn heads_row(
     strictness: Strictness,
 ) -> bool {
     let is_word = !token.is_number() && !matches!(token.content, Content::Value(_) | Content::Chosen(_));
-    let Some(axis) = axis else { return !token.is_number() };
+    let Some(axis) = axis else { return is_word };
     names(axis, index, token.text)
         || token.text.is_empty()
         || (is_word

@@ -14,6 +14,7 @@ fn mark(kind: &str, input: &str, part: &str, answer: &str) -> PartMarks {
 
 const GRAPH: &str = "vertices = 4, edges = [[1, 2, 4], [1, 3, 5], [3, 2, -3]], source = 1, target = 2";
 const CYCLE: &str = "vertices = 3, edges = [[2, 3, 1], [3, 2, -2]], source = 1, target = 1";
+const WORDS: &str = "text = 'catsanddog', words = ['cat', 'cats', 'and', 'sand', 'dog']";
 const SACK: &str = "weights = [20, 30, 40, 50], values = [3, 4, 5, 8], capacity = 80";
 
 /// A kind, an input and a part; then right answers, and answers that must earn nothing.
@@ -77,6 +78,22 @@ const CASES: &[Case] = &[
     ("optimal-bst", "weights = [15, 10, 5, 10, 20], gaps = [5, 10, 5, 5, 5, 10]", "tree", &["2(1(-,-),5(4(3,),))"], &["2(1,5(-,4(3,-)))", "2(1,5(4(-,3),-))"]),
     ("bellman-ford", GRAPH, "path", &["2 <- 3 <- 1", "path: 2 ← 3 ← 1", "1→3, 3→2"], &["1 <- 3 <- 2", "1 → 3 ← 2"]),
     ("lcs", "x = 'ABCBDAB', y = 'BDCABA'", "all", &["1. BCBA\n2. BCAB\n3. BDAB", "- BCBA\n- BCAB\n- BDAB"], &[]),
+    ("subset-sum", "values = [2, 4], target = 5", "possible", &["no such subset", "No, it can't be done", "no, it cannot", "No it is not possible"], &["no idea", "No clue", "no answer", "no time", "No, it is possible"]),
+    ("subset-sum", "values = [3, 34, 4, 12, 5], target = 9", "items", &["3, 5 (4+5=9)", "I would pick items 3 and 5"], &[]),
+    ("word-break", WORDS, "possible", &["yes, it can be split"], &["yes, it cannot be split", "yes if cats is allowed"]),
+    ("word-break", WORDS, "split", &["catsanddog -> cats and dog", "cat sand dog\ncats and dog", "cats\nand\ndog"], &["cats and dog\ncat sanddog"]),
+    ("word-break", WORDS, "table", &["T F F T T F F T F F T", "W: T F F T T F F T F F T", "F F T T F F T F F T"], &[]),
+    ("matrix-chain", "dims = [30, 35, 15, 5, 10, 20, 25]", "cost", &["15125 (k=3)", "15125, k=3", "15125 (split at k = 3)", "7875+2500+4750 = 15125", "m_{1,6} = 15125"],
+     &["15000 (k=15125)", "15000, k=15125", "15125 idk", "15125, no idea", "15125+1", "k = 15125, k = 3"]),
+    ("fibonacci", "n = 10", "value", &["The 10th Fibonacci number is 55", "34+21=55", "55 (n=10)"], &["The 55th number is 10"]),
+    ("fibonacci", "n = 5", "table", &["0, 1, 1, 2, 3 and 5"], &[]),
+    ("edit-distance", "x = 'kitten', y = 'sitting'", "distance", &["3 (2 substitutions, 1 insertion)"], &["4 (3 substitutions)", "3 (instead 4)"]),
+    ("lcs", "x = 'ABCBDAB', y = 'BDCABA'", "subsequence", &["BCBA (4)", "BCBA, 4", "e.g. BCBA", "For example, BCBA", "BCBA is the LCS", "BCBA (also BDAB)"], &["4", "BCBA is wrong", "BCBA (also ABAB)"]),
+    ("lcs", "x = 'ABCBDAB', y = 'BDCABA'", "all", &["There are 3: BCBA, BCAB, BDAB", "1) BCBA 2) BCAB 3) BDAB", "B C B A, B C A B, B D A B", "BCBA, BCAB & BDAB"], &[]),
+    ("bellman-ford", GRAPH, "path", &["Shortest path from 1 to 2: 1 3 2"], &[]),
+    ("partition", "values = [1, 5, 11, 5]", "items", &["S1 = {1, 2, 4}, S2 = {3}", "Left: 3\nRight: 1 2 4"], &["S1 = {1, 2}, S2 = {3}"]),
+    ("rod-cutting", "prices = [1, 5], length = 3", "pieces", &["pieces of length 2 and 1"], &[]),
+    ("assembly-line", "entry = [9, 1], exit = [1, 9], stations = [[9, 1], [1, 9]], transfers = [[1], [1]]", "route", &["S2,1 S1,2", "start on line 2, switch to line 1"], &["S1,1 S2,2"]),
     ("dice-throw", "dice = 0, faces = 6, total = 0", "ways", &["1"], &["0"]),
     ("dice-throw", "dice = 30, faces = 30, total = 500", "ways", &["1319186227454333254490768998141738589030871"], &["0"]),
 ];
@@ -108,6 +125,11 @@ fn values_in_place_of_item_numbers_are_pointed_out() {
     assert!(
         mark("lis", "values = [50, 20, 70]", "subsequence", "2 3").message.contains("look like positions")
     );
+}
+
+#[test]
+fn a_wrong_base_case_does_not_pass_for_a_header() {
+    assert_eq!(mark("word-break", WORDS, "table", "F F F T T F F T F F T").slips, [[0]]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::kinds::engine::prelude::*;
-use crate::notation::dressing::alternatives;
+use crate::notation::dressing::{alternatives, refuse_hedging};
 use crate::notation::value::says_negative_cycle;
 
 /// From, to and weight.
@@ -168,6 +168,7 @@ pub(crate) fn value(distances: Option<Distances>, width: usize) -> Value {
 
 pub(crate) fn read(text: &str) -> Offers<Route> {
     let routes = |offer| {
+        let offer = without_ends_in_label(offer);
         if says_negative_cycle(offer) {
             return Ok(vec![Route::NegativeCycle]);
         }
@@ -184,6 +185,15 @@ pub(crate) fn read(text: &str) -> Offers<Route> {
         Ok(list::read_grouped(offer, Dash::Link)?.into_iter().flat_map(paths).map(Route::Path).collect())
     };
     alternatives(text).into_iter().map(routes).flatten_ok().collect()
+}
+
+/// Drops the label of "the path from 1 to 3: 1 2 3".
+fn without_ends_in_label(text: &str) -> &str {
+    let names_ends = |label: &str| label.contains(" to ") && refuse_hedging(label).is_ok();
+    let labelled = text.split_once(':').or_else(|| text.split_once(" is "));
+    labelled
+        .filter(|(label, _)| names_ends(label) && label.to_lowercase().contains("path"))
+        .map_or(text, |(_, path)| path)
 }
 
 pub(crate) fn write(route: &Route) -> String {

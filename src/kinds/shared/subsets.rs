@@ -1,7 +1,7 @@
 //! Kinds whose solution is a set of numbered items.
 
 use crate::kinds::engine::prelude::*;
-use crate::notation::dressing::split_at_words;
+use crate::notation::dressing::{refuse_hedging, split_at_words};
 
 /// Item numbers in ascending order.
 pub(crate) type Items = Vec<i64>;
@@ -50,10 +50,18 @@ pub(crate) fn read_side(text: &str, count: usize) -> Offers<Items> {
     let sides = |list: list::List| {
         let is_both = list.groups.len() == 2
             && list.flat().into_iter().sorted().eq(1..=count as i64)
-            && !text.trim().contains('\n');
+            && (!text.trim().contains('\n') || text.contains(['=', ':']));
         if is_both { list.groups.into_iter().take(1).collect() } else { list.into_offers() }
     };
-    let sides_apart = split_at_words(text, &["vs", "versus", "against"]).join("|");
+    let sides_apart = match text.split(['=', ':']).collect_vec()[..] {
+        // Each side has a name: "S1 = {1, 4}, S2 = {2, 3}".
+        [name, first, second]
+            if name.trim_start().starts_with(char::is_alphabetic) && refuse_hedging(text).is_ok() =>
+        {
+            format!("{}|{second}", first.split(char::is_alphabetic).next().unwrap_or_default())
+        }
+        _ => split_at_words(text, &["vs", "versus", "against"]).join("|"),
+    };
     Ok(list::read_grouped(&sides_apart, Dash::Ambiguous)?
         .into_iter()
         .flat_map(sides)

@@ -155,16 +155,10 @@ impl Alphabet {
             }
         }
         // Beside a good sequence, a word that cannot be one is prose that we do not understand.
-        let is_foreign = |offer: &&Letters| !offer.iter().all(|&c| self.contains(c));
-        if let Some(word) = offers
-            .iter()
-            .find(is_foreign)
-            .filter(|_| offers.iter().take(50).any(|offer| !offer.is_empty() && is_valid(offer)))
-        {
-            return Err(Unreadable(format!(
-                "`{}` stands beside it",
-                super::prose::excerpt(&word.to_string())
-            )));
+        let is_foreign = |offer: &Letters| !offer.iter().all(|&c| self.contains(c));
+        let is_good = |offer: &Letters| !offer.is_empty() && is_valid(offer);
+        if offers.iter().any(is_foreign) && offers.iter().take(50).any(is_good) {
+            return Err(Unreadable::because("other words stand beside the answer; leave them out"));
         }
         if offers.is_empty() { Err(Unreadable::because("it holds no sequence")) } else { Ok(offers) }
     }

@@ -13,7 +13,7 @@ pub(crate) fn read(text: &str) -> Offers<Vec<i64>> {
 
 fn read_offer(text: &str) -> Offers<Vec<i64>> {
     if text.contains('[') != text.contains(']') && text.contains('(') != text.contains(')') {
-        return Err(Unreadable::because("it is half open; give the first and the last position"));
+        return Err(Unreadable::because("a half-open range leaves its last position unclear"));
     }
     let place_of = |names: &[&str]| words(text).position(|word| is_among(word, names));
     let (start, end) = (place_of(&["start", "first", "from", "low"]), place_of(&["end", "last", "high"]));
@@ -22,7 +22,7 @@ fn read_offer(text: &str) -> Offers<Vec<i64>> {
     let ends = |positions: Vec<i64>| match (&positions[..], length) {
         (&[first], Some(length)) => Ok(vec![first, first.saturating_add(length - 1)]),
         (&[first, last], Some(length)) if last.abs_diff(first).checked_add(1) != Some(length as u64) => {
-            Err(Unreadable::because("its length and its ends are unclear; give just the ends"))
+            Err(Unreadable::because("its length does not agree with its ends"))
         }
         (&[last, first], _) if is_end_first => Ok(vec![first, last]),
         (&[first, .., last] | &[first @ last], _)

@@ -101,16 +101,15 @@ pub(crate) fn truth_word(word: &str) -> Option<bool> {
 fn is_undone(answer: bool, statement: &str) -> bool {
     const AFTER_NO: &[&str] = &["it", "there", "because", "since", "as", "the", "this", "not", "combination"];
     let says = |these: &[&str]| words(statement).skip(1).any(|word| these.contains(&word));
-    let denies = says(&["cannot", "t", "cant"]);
+    let denies = says(&["cannot", "cant"]) || statement.contains("can't");
     if answer {
-        return denies && says(&["can", "cannot", "cant"]);
+        return denies;
     }
     let next =
         statement.trim_start().strip_prefix("no ").filter(|rest| rest.starts_with(char::is_alphabetic));
     let next = next.and_then(|rest| words(rest).next());
-    let names_a_solution = next.is_some_and(|word| SOLUTION_WORDS.contains(&word) || word == "combination");
     let affirms = statement.contains("it can") || statement.contains("it is possible");
-    next.is_some_and(|word| !names_a_solution && !AFTER_NO.contains(&word))
+    next.is_some_and(|word| !SOLUTION_WORDS.contains(&word) && !AFTER_NO.contains(&word))
         || (affirms && !denies && !says(&["not", "no", "only", "never"]))
 }
 
@@ -139,7 +138,7 @@ fn truth(text: &str) -> Result<bool, Unreadable> {
         return Err(Unreadable::because("it offers more than one answer"));
     }
     if is_undone(answer, &statement.to_lowercase()) {
-        return Err(Unreadable::because("the words after it do not agree with it"));
+        return Err(Unreadable::because("the other words make its yes or no unclear"));
     }
     // "No, it is not possible" does not hedge.
     refuse_hedging(&if answer {

@@ -133,6 +133,16 @@ fn a_wrong_base_case_does_not_pass_for_a_header() {
 }
 
 #[test]
+fn prose_beside_a_right_sequence_is_left_for_staff_to_see() {
+    let marks = mark("lcs", "x = 'ABCBDAB', y = 'BDCABA'", "subsequence", "BCBA obviously");
+    assert!(
+        marks.verdict == Verdict::Unreadable && marks.message.contains("leave them out"),
+        "{}",
+        marks.message
+    );
+}
+
+#[test]
 fn distances_may_be_a_toml_table() {
     let problem =
         format!("id = 'p', kind = 'bellman-ford', input = {{ {GRAPH} }}, ask = {{ distances = 1 }}");

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::drawing::Family;
-use super::options::{Purpose, Settings};
+use super::options::{Generation, Purpose, Settings};
 use super::stream::RandomSource;
 use crate::notation::letters::Letters;
 
@@ -15,6 +15,8 @@ pub(crate) enum Size {
     Exactly(usize),
     /// Each length is a choice of its own, so that it can shrink.
     UpTo(usize),
+    /// Each length is a choice of its own, from half of this up.
+    Near(usize),
 }
 
 /// What a kind draws an instance with.
@@ -23,6 +25,8 @@ pub(crate) struct Draw<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) size: Size,
     pub(crate) family: Family,
+    /// How many different numbers to draw from, if not from all.
+    pub(crate) spread: Option<i64>,
 }
 
 impl Draw<'_> {
@@ -34,6 +38,7 @@ impl Draw<'_> {
         match self.size {
             Size::Variant => self.settings.size,
             Size::Exactly(size) => size,
+            Size::Near(most) => self.count(most.div_ceil(2).max(self.settings.least_size)..=most),
             Size::UpTo(most) => {
                 let least = self.settings.least_size;
                 least
@@ -61,6 +66,24 @@ impl Draw<'_> {
     /// Whether people will work the instance, and not programs.
     pub(crate) fn is_by_hand(&self) -> bool {
         self.settings.purpose == Purpose::Variants
+    }
+
+    /// Whether it is a test of the second generation, which varies every input.
+    pub(crate) fn ranges_widely(&self) -> bool {
+        !self.is_by_hand() && self.settings.generation == Generation::Second
+    }
+
+    /// Whether it is a small test of that generation, whose edge cases may be drawn too.
+    pub(crate) fn is_at_the_edges(&self) -> bool {
+        self.ranges_widely() && matches!(self.size, Size::UpTo(_))
+    }
+
+    /// As [`Self::amount`], but a small test may have any from 0 to `most`.
+    pub(crate) fn amount_up_to(&mut self, usual: RangeInclusive<i64>, most: i64) -> i64 {
+        match self.is_at_the_edges() {
+            true => self.between(0..=most),
+            false => self.amount(usual),
+        }
     }
 
     /// A number that sets how large the table is. The family of large numbers takes the greatest.
@@ -114,7 +137,17 @@ impl Draw<'_> {
 
     /// The range that the options `min` and `max` give.
     pub(crate) fn range(&self) -> RangeInclusive<i64> {
-        self.settings.numbers.clone()
+        self.narrowed(self.settings.numbers.clone())
+    }
+
+    /// Those that are nearest to 0, with about a third of them below it.
+    fn narrowed(&self, range: RangeInclusive<i64>) -> RangeInclusive<i64> {
+        let Some(spread) = self.spread else {
+            return range;
+        };
+        let (least, most) = range.into_inner();
+        let start = (-spread / 3).min(most - spread + 1).max(least);
+        start..=most.min(start + spread - 1)
     }
 
     /// Numbers from the options' range, with the family's character.
@@ -123,6 +156,7 @@ impl Draw<'_> {
     }
 
     pub(crate) fn numbers_in(&mut self, count: usize, range: RangeInclusive<i64>) -> Vec<i64> {
+        let range = self.narrowed(range);
         let (least, most) = range.clone().into_inner();
         let tenth = (most - least) / 10;
         let range = match self.family {

@@ -24,6 +24,8 @@ pub(crate) enum Family {
     AllNegative,
     Ascending,
     Descending,
+    /// What makes a recursion deepest, or a search without a memo longest.
+    WorstCase,
 }
 
 /// A built-in kind writes it as a constant, with borrowed texts and families.
@@ -73,14 +75,14 @@ impl Drawing<&str, &[Family]> {
 
 impl Drawing {
     /// The JSON Schema of the shared keys of `generate` that it understands.
-    pub(super) fn schema(&self, has_solutions: bool) -> Json {
+    pub(super) fn schema(&self, has_solutions: bool, test_size: Option<usize>) -> Json {
         let optima = if has_solutions {
             json!(["any", "one", "several"])
         } else {
             json!(["any"])
         };
         let mut keys = json!({
-            "size": self.size_schema(),
+            "size": self.size_schema(test_size),
             "optima": {
                 "enum": optima,
                 "default": "any",
@@ -101,7 +103,9 @@ impl Drawing {
         json!({ "properties": keys })
     }
 
-    fn size_schema(&self) -> Json {
+    fn size_schema(&self, test_size: Option<usize>) -> Json {
+        let for_programs =
+            test_size.map(|size| format!("; for a program the default is {}", grouped(size)));
         let least = self.sizes.start();
         let most = self.sizes.end();
         let means = capitalised(&self.size_means);
@@ -110,7 +114,7 @@ impl Drawing {
             "minimum": least,
             "maximum": most,
             "default": self.size,
-            "description": format!("{means}, from {least} to {}.", grouped(most)),
+            "description": format!("{means}, from {least} to {}{}.", grouped(most), for_programs.unwrap_or_default()),
         })
     }
 }

@@ -6,6 +6,7 @@ use toml::de::ValueDeserializer;
 use super::design::Design;
 use super::draw::Draw;
 use super::method::{Attempt, MethodId};
+use super::options::Generation;
 use super::part::{PartId, TableId};
 use super::predecessors::Predecessors;
 use super::refusal::{Refusal, Rejection};
@@ -40,7 +41,7 @@ pub(crate) trait InputFormat: Send + Sync {
     }
 
     /// The default size of a program's largest test, where it is not that of a variant.
-    fn test_size(&self) -> Option<usize> {
+    fn test_size(&self, _generation: Generation) -> Option<usize> {
         None
     }
 
@@ -107,6 +108,11 @@ pub(crate) trait Input: Send + Sync {
     /// One part's values in that attempt. Override it where that takes less work.
     fn attempted_values(&self, method: MethodId, part: PartId) -> Vec<Value> {
         self.attempt(method).values_for(part).to_vec()
+    }
+
+    /// The situations that it is in, of those that a program's tests must each have once.
+    fn corners(&self) -> Vec<&'static str> {
+        Vec::new()
     }
 
     /// Whether a wrong method could give this solution too, beside that of its attempt.

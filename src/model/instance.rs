@@ -192,12 +192,6 @@ impl Instance {
         self.0.attempts.get_or_init(places)[id.0].get_or_init(|| self.input().attempt(id))
     }
 
-    pub(crate) fn attempts(&self) -> impl Iterator<Item = (MethodId, &Attempt)> {
-        self.kind()
-            .numbered_methods()
-            .map(|(id, _)| (id, self.attempt(id)))
-    }
-
     /// Refuses a part that cannot be asked of this instance.
     pub(crate) fn admits(&self, id: PartId) -> Result<(), Refusal> {
         self.input().check_part(id)?;

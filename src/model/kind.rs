@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::drawing::Drawing;
 use super::input::{Field, InputFormat};
 use super::method::{Method, MethodId};
+use super::options::Generation;
 use super::part::{Form, Part, PartId, PartRole};
 use super::secrecy::{Practice, Secrecy};
 use super::solver::Solutions;
@@ -113,7 +114,11 @@ impl Kind {
 
     /// The keys of `generate`: those that all kinds share, and then its own rules.
     pub(crate) fn option_fields(&self) -> Vec<Field> {
-        let shared = self.drawing.schema(self.solutions.is_some());
+        // An own kind's size for programs takes some work to find.
+        let test_size = (!self.is_pooled).then(|| self.format.test_size(Generation::Second));
+        let shared = self
+            .drawing
+            .schema(self.solutions.is_some(), test_size.flatten());
         [shared, self.format.rules_schema()]
             .iter()
             .flat_map(Field::all_in)

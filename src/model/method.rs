@@ -8,6 +8,9 @@ use super::part::PartId;
 use crate::notation::value::Value;
 use crate::table::Filled;
 
+/// The name of the wrong method whose numbers outgrow their type.
+pub(crate) const OVERFLOW: &str = "overflow";
+
 /// A wrong method, by its place in its kind's list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct MethodId(pub(crate) usize);

@@ -17,6 +17,13 @@ pub(crate) enum Purpose {
     Tests,
 }
 
+/// Which generators a set's `schema` asks for. Each stays as it is for ever.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Generation {
+    First,
+    Second,
+}
+
 /// How many best solutions each variant has.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -42,6 +49,7 @@ pub(crate) struct Options {
 #[derive(Debug, Clone)]
 pub(crate) struct Settings {
     pub(crate) purpose: Purpose,
+    pub(crate) generation: Generation,
     pub(crate) size: usize,
     pub(crate) least_size: usize,
     pub(crate) most_size: usize,
@@ -57,6 +65,7 @@ impl Options {
         drawing: &Drawing,
         usual_size: usize,
         purpose: Purpose,
+        generation: Generation,
     ) -> Result<Settings, Refusal> {
         let size = self.size.unwrap_or(usual_size);
         within("size", size, drawing.sizes.clone())?;
@@ -88,6 +97,7 @@ impl Options {
         let alphabet = letters.iter().copied().sorted().dedup().collect();
         Ok(Settings {
             purpose,
+            generation,
             size,
             least_size: *drawing.sizes.start(),
             most_size: *drawing.sizes.end(),

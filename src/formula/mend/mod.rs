@@ -3,7 +3,6 @@
 mod answers;
 mod base_cases;
 mod change;
-#[cfg(test)]
 mod mutants;
 mod nodes;
 mod sorts;

@@ -1,4 +1,4 @@
-//! Every small way to spoil a recurrence, for testing that the trials notice.
+//! Every small way to spoil a recurrence, to choose tests by. Hidden tests depend on this list.
 
 use itertools::Itertools;
 

@@ -41,6 +41,11 @@ impl Fault {
         )
     }
 
+    /// Whether it was stopped before it came to an end.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.is_overrun() || matches!(self.failure, Failure::RunsAway(_))
+    }
+
     pub(crate) fn is_over_budget(&self) -> bool {
         self.failure == Failure::OverBudget
     }

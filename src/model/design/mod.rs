@@ -5,6 +5,7 @@
 //! any of that.
 
 mod bounds;
+mod keyed_input;
 mod rates;
 mod recipe;
 mod sampling;

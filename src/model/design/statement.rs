@@ -29,6 +29,8 @@ pub(crate) struct Design {
     pub(crate) other_running_times: Vec<String>,
     /// Adds the keys of `input` that hold no one variable.
     other_keys: fn(&[Value]) -> Map<String, Json>,
+    /// The variables that those keys hold, under their names.
+    pub(super) other_values: fn(&Json) -> Json,
 }
 
 impl Design {
@@ -49,6 +51,7 @@ impl Design {
             running_time: running_time.to_owned(),
             other_running_times: Vec::new(),
             other_keys: |_| Map::new(),
+            other_values: |_| Json::Null,
         }
     }
 
@@ -81,8 +84,16 @@ impl Design {
         }
     }
 
-    pub(crate) fn with_other_keys(self, other_keys: fn(&[Value]) -> Map<String, Json>) -> Self {
-        Self { other_keys, ..self }
+    pub(crate) fn with_other_keys(
+        self,
+        other_keys: fn(&[Value]) -> Map<String, Json>,
+        other_values: fn(&Json) -> Json,
+    ) -> Self {
+        Self {
+            other_keys,
+            other_values,
+            ..self
+        }
     }
 
     /// Those of both tables.

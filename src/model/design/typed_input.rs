@@ -176,7 +176,7 @@ impl Design {
         }
     }
 
-    fn implied_size(&self, size: &Variable, given: &[Option<Value>]) -> Option<i64> {
+    pub(super) fn implied_size(&self, size: &Variable, given: &[Option<Value>]) -> Option<i64> {
         let implied = |(variable, value): (&Variable, &Option<Value>)| {
             let value = value.as_ref()?;
             match &variable.domain {

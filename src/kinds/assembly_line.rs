@@ -125,6 +125,8 @@ impl BuiltIn for AssemblyLine {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 10_000;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

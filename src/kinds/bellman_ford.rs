@@ -152,7 +152,13 @@ impl BuiltIn for BellmanFord {
     };
     const DRAWING: Drawing = graphs::drawing(5, MAX_VERTICES);
 
+    const PROGRAM_SIZE: usize = 400;
+
     type Rules = NoRules;
+
+    fn corners(&self) -> Vec<&'static str> {
+        graphs::corners(self.vertices.count(), &self.edges, &self.source)
+    }
 
     fn design(&self) -> Design {
         let inputs = graphs::inputs();
@@ -286,11 +292,11 @@ impl BuiltIn for BellmanFord {
     }
 
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
-        let (vertices, edges, target) = graphs::draw(draw);
+        let (vertices, edges, [source, target]) = graphs::draw(draw);
         Self {
             vertices,
             edges,
-            source: Vertex::Number(1),
+            source,
             target: Some(target),
             distances: OnceLock::new(),
             numbered_edges: OnceLock::new(),

@@ -139,6 +139,8 @@ impl BuiltIn for BoxStacking {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 200;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

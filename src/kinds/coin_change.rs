@@ -58,6 +58,8 @@ impl BuiltIn for CoinChange {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 10_000;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {
@@ -169,6 +171,21 @@ impl BuiltIn for CoinChange {
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
         let amount = draw.about_size(4);
+        if draw.ranges_widely() && !draw.is_at_the_edges() {
+            // The least coins give the most ways, and the least one alone takes the most coins.
+            let count = match draw.family {
+                Family::WorstCase => Some(rules.coins.get().into()),
+                Family::AllEqual => Some(1),
+                _ => None,
+            };
+            if let Some(count) = count {
+                let coins = draw.range().take(count).map(|coin| coin as usize);
+                return Self {
+                    coins: coins.collect(),
+                    amount: draw.settings.size,
+                };
+            }
+        }
         Self {
             coins: draw
                 .numbers(rules.coins.get().into())

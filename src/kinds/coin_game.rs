@@ -150,6 +150,8 @@ impl BuiltIn for CoinGame {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 500;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

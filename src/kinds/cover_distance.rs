@@ -73,6 +73,8 @@ impl BuiltIn for CoverDistance {
         families: &[Family::LargeNumbers, Family::Random],
     };
 
+    const PROGRAM_SIZE: usize = 60;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

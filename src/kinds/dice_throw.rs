@@ -97,6 +97,8 @@ impl BuiltIn for DiceThrow {
         families: &[Family::LargeNumbers, Family::ManyTies],
     };
 
+    const PROGRAM_SIZE: usize = 12;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

@@ -108,6 +108,8 @@ impl BuiltIn for EditDistance {
     };
     const DRAWING: Drawing = strings::DRAWING;
 
+    const PROGRAM_SIZE: usize = 600;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

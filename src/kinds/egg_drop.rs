@@ -122,6 +122,8 @@ impl BuiltIn for EggDrop {
         families: &[Family::ManyTies, Family::LargeNumbers, Family::Lopsided],
     };
 
+    const PROGRAM_SIZE: usize = 200;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

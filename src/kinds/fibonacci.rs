@@ -104,6 +104,8 @@ impl BuiltIn for Fibonacci {
         families: &[Family::LargeNumbers, Family::Random],
     };
 
+    const PROGRAM_SIZE: usize = 90;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

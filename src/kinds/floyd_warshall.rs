@@ -141,7 +141,13 @@ impl BuiltIn for FloydWarshall {
     };
     const DRAWING: Drawing = graphs::drawing(4, MAX_VERTICES);
 
+    const PROGRAM_SIZE: usize = 70;
+
     type Rules = NoRules;
+
+    fn corners(&self) -> Vec<&'static str> {
+        graphs::corners(self.vertices.count(), &self.edges, &Vertex::Number(1))
+    }
 
     fn design(&self) -> Design {
         let inputs = graphs::inputs();
@@ -259,11 +265,11 @@ impl BuiltIn for FloydWarshall {
     }
 
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
-        let (vertices, edges, target) = graphs::draw(draw);
+        let (vertices, edges, [source, target]) = graphs::draw(draw);
         Self {
             vertices,
             edges,
-            source: Some(Vertex::Number(1)),
+            source: Some(source),
             target: Some(target),
             distances: OnceLock::new(),
             numbered_edges: OnceLock::new(),

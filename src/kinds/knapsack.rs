@@ -135,6 +135,8 @@ impl BuiltIn for Knapsack {
         )
     };
 
+    const PROGRAM_SIZE: usize = 100;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {
@@ -305,7 +307,7 @@ impl BuiltIn for Knapsack {
         Self {
             weights,
             values,
-            capacity: draw.amount(total / 3..=total * 3 / 5),
+            capacity: draw.amount_up_to(total / 3..=total * 3 / 5, total),
         }
     }
 

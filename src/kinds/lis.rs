@@ -139,6 +139,8 @@ impl BuiltIn for Lis {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 1_200;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

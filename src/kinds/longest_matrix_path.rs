@@ -105,6 +105,35 @@ impl LongestMatrixPath {
             .with_greatest_cell_as_goal()
     }
 
+    /// The grid in which each path runs backwards.
+    fn falling(&self) -> Self {
+        let grid = self
+            .grid
+            .iter()
+            .map(|row| row.iter().map(|value| -value).collect());
+        Self {
+            grid: grid.collect(),
+            ..*self
+        }
+    }
+
+    /// Whether a longest path could start a cell earlier, if an index of -1 meant the last.
+    fn starts_past_the_edge(&self, axis: usize) -> bool {
+        let shape = self.shape();
+        let side = [self.grid.len(), shape.columns.len][axis] as i64;
+        let lengths = self.table_by(4).fill().unwrap_or_default().values;
+        let starts = shape
+            .cells()
+            .map(place)
+            .zip(lengths)
+            .max_set_by_key(|&(_, length)| length);
+        starts.into_iter().any(|(start, _)| {
+            let mut before = start;
+            before[axis] = side;
+            start[axis] == 1 && self.may_follow(before, start)
+        })
+    }
+
     fn starting_at_smallest(&self) -> Path {
         let start = self
             .shape()
@@ -150,6 +179,8 @@ impl BuiltIn for LongestMatrixPath {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 100;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {
@@ -174,6 +205,32 @@ impl BuiltIn for LongestMatrixPath {
             ),
             "O(m*n)",
         )
+    }
+
+    fn corners(&self) -> Vec<&'static str> {
+        let falling = self.falling();
+        let edges = [
+            (
+                "a longer path round the bottom edge",
+                self.starts_past_the_edge(0),
+            ),
+            (
+                "a longer path round the right edge",
+                self.starts_past_the_edge(1),
+            ),
+            (
+                "a longer path round the top edge",
+                falling.starts_past_the_edge(0),
+            ),
+            (
+                "a longer path round the left edge",
+                falling.starts_past_the_edge(1),
+            ),
+        ];
+        edges
+            .into_iter()
+            .filter_map(|(edge, is_crossed)| is_crossed.then_some(edge))
+            .collect()
     }
 
     fn parts() -> Vec<Part<Self>> {
@@ -282,6 +339,16 @@ impl BuiltIn for LongestMatrixPath {
         let rows = draw.size();
         let columns = draw.size();
         let range = draw.range();
+        if draw.family == Family::WorstCase {
+            // Each cell can go on in two ways, so the paths are exponentially many.
+            let first = draw.between(*range.start()..=range.start().midpoint(*range.end()));
+            let value = |steps: usize| (first + steps as i64).min(*range.end());
+            let grid = (0..rows).map(|row| (row..row + columns).map(value).collect());
+            return Self {
+                grid: grid.collect(),
+                rule: rules.rule,
+            };
+        }
         let mut grid: Vec<Vec<i64>> = draw
             .numbers(rows * columns)
             .chunks(columns)
@@ -311,7 +378,17 @@ impl BuiltIn for LongestMatrixPath {
                 (row + 1, column),
                 (row.wrapping_sub(1), column),
             ];
-            // Now and then a corner is cut, which no path may do.
+            // A small test's walk may go round an edge, which no path may do.
+            let around = match draw.is_at_the_edges() && draw.one_in(2) {
+                true => around.map(|(row, column)| {
+                    (
+                        row.wrapping_add(rows) % rows,
+                        column.wrapping_add(columns) % columns,
+                    )
+                }),
+                false => around,
+            };
+            // Now and then a corner is cut, which no path may do either.
             let corner = (!is_snake && !draw.is_variant() && draw.one_in(4))
                 .then_some((row + 1, column + 1));
             let around = corner.map_or(around, |corner| [corner; 4]);
@@ -324,6 +401,12 @@ impl BuiltIn for LongestMatrixPath {
             next = free
                 .get(if is_snake { 0 } else { draw.index(free.len()) })
                 .copied();
+            if draw.ranges_widely() && value < *range.end() {
+                // Dead ends lie beside the walk, so the first neighbour that fits is not enough.
+                for (row, column) in free.into_iter().filter(|_| draw.one_in(2)) {
+                    grid[row][column] = value + 1;
+                }
+            }
         }
         Self {
             grid,
@@ -336,19 +419,11 @@ impl BuiltIn for LongestMatrixPath {
     }
 
     fn conventions(&self) -> Vec<Option<Convention>> {
-        let grid = self
-            .grid
-            .iter()
-            .map(|row| row.iter().map(|value| -value).collect());
-        let falling = Self {
-            grid: grid.collect(),
-            ..*self
-        };
         let in_steps = |_, cells: Entry| cells.minus(1.into()).ok();
         vec![
             Convention::new(
                 "each cell is about a path that ends there",
-                &falling.table_by(4),
+                &self.falling().table_by(4),
             ),
             Convention::of_entries(
                 "it counts steps, and not cells",

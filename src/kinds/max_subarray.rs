@@ -142,6 +142,8 @@ impl BuiltIn for MaxSubarray {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 100_000;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

@@ -45,6 +45,8 @@ impl BuiltIn for MinPartition {
         ..subsets::drawing(5, "")
     };
 
+    const PROGRAM_SIZE: usize = 40;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

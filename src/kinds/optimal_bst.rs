@@ -149,6 +149,8 @@ impl BuiltIn for OptimalBst {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 100;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

@@ -38,6 +38,8 @@ impl BuiltIn for Partition {
     };
     const DRAWING: Drawing = subsets::drawing(6, "");
 
+    const PROGRAM_SIZE: usize = 40;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {
@@ -118,7 +120,16 @@ impl BuiltIn for Partition {
         let mut values = subsets::draw_values(draw);
         // Few items seldom balance by chance, so a test's last one is often made to even out the
         // others.
-        if !draw.is_variant() && !draw.one_in(3) {
+        if draw.family == Family::WorstCase {
+            // The values are even, so a search for an odd half goes through every subset.
+            let lack = 2 - values.iter().sum::<i64>() % 4;
+            let mends = |value: &&mut i64| draw.range().contains(&(**value + lack));
+            values
+                .iter_mut()
+                .find(mends)
+                .into_iter()
+                .for_each(|value| *value += lack);
+        } else if !draw.is_variant() && !draw.one_in(3) {
             let lead = values.iter().rev().skip(1).fold(0, |lead: i64, value| {
                 if lead > 0 { lead - value } else { lead + value }
             });

@@ -64,7 +64,8 @@ impl BuiltIn for RodCutting {
             limits: 0..=100_000_000,
         }),
         alphabet: None,
-        others: "There are no more prices than the rod is long, and may be fewer.",
+        others: "The i-th price is for a piece of length i. \
+ There are no more prices than the rod is long, and may be fewer.",
         families: &[
             Family::LargeNumbers,
             Family::ManyTies,
@@ -73,6 +74,8 @@ impl BuiltIn for RodCutting {
             Family::Descending,
         ],
     };
+
+    const PROGRAM_SIZE: usize = 1_000;
 
     type Rules = NoRules;
 

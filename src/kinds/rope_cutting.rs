@@ -46,6 +46,8 @@ impl BuiltIn for RopeCutting {
         families: &[Family::LargeNumbers, Family::Random],
     };
 
+    const PROGRAM_SIZE: usize = 100;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

@@ -55,6 +55,8 @@ impl BuiltIn for Scs {
     };
     const DRAWING: Drawing = strings::DRAWING;
 
+    const PROGRAM_SIZE: usize = 700;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

@@ -72,6 +72,8 @@ impl BuiltIn for Subsequence {
         ..strings::DRAWING
     };
 
+    const PROGRAM_SIZE: usize = 700;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

@@ -44,7 +44,12 @@ impl BuiltIn for SubsetSum {
         limits: subsets::LIMITS,
         stdin: "n and the target, then a line of n values",
     };
-    const DRAWING: Drawing = subsets::drawing(5, "The target is from 1 to the sum of the values.");
+    const DRAWING: Drawing = subsets::drawing(
+        5,
+        "The target is from 0 to one more than the sum of the values.",
+    );
+
+    const PROGRAM_SIZE: usize = 40;
 
     type Rules = NoRules;
 
@@ -140,7 +145,13 @@ impl BuiltIn for SubsetSum {
         // Few items seldom reach a random target, so a test's is often some subset's own sum.
         let planted = (!draw.is_variant() && draw.one_in(2))
             .then(|| values.iter().filter(|_| draw.one_in(2)).sum::<i64>().max(1));
-        let target = planted.unwrap_or_else(|| draw.amount((total / 3).max(1)..=total * 3 / 5));
+        let target = match draw.family {
+            // The values are even, so a search for it goes through every subset.
+            Family::WorstCase => (total / 2) | 1,
+            _ => planted.unwrap_or_else(|| {
+                draw.amount_up_to((total / 3).max(1)..=total * 3 / 5, total + 1)
+            }),
+        };
         Self { values, target }
     }
 

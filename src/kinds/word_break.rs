@@ -112,6 +112,8 @@ impl BuiltIn for WordBreak {
         ..strings::DRAWING
     };
 
+    const PROGRAM_SIZE: usize = 500;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {
@@ -220,14 +222,31 @@ impl BuiltIn for WordBreak {
     fn draw(draw: &mut Draw<'_>, _: &NoRules) -> Self {
         let length = draw.size();
         let alphabet = draw.alphabet();
+        if let (Family::WorstCase, &[usual, odd, ..]) = (draw.family, &alphabet[..]) {
+            // From either end, every way to split the run is tried before the odd letter stops it.
+            let mut text = vec![usual; length];
+            text[draw.count(length / 3..=length / 2)] = odd;
+            let words = (1..=draw.count(3..=8)).map(|size| Letters(vec![usual; size]));
+            return Self {
+                text: Letters(text),
+                words: words.collect(),
+            };
+        }
         let mut text = draw.word(length, &alphabet);
         let mut words = Vec::new();
         let mut start = 0;
         while start < length {
-            let size = draw.count(2..=4).min(length - start);
+            let sizes = if draw.ranges_widely() && draw.one_in(3) {
+                1..=8
+            } else {
+                2..=4
+            };
+            let size = draw.count(sizes).min(length - start);
             if words.len() < 40 {
                 // A longer or shorter word at the same place lures a greedy split astray.
-                let lure = if draw.one_in(2) { size + 1 } else { size - 1 }.min(length - start);
+                let lure = if draw.one_in(2) { size + 1 } else { size - 1 }
+                    .min(length - start)
+                    .min(8);
                 words.push(Letters(text[start..start + size].to_vec()));
                 words.extend(
                     (lure > 1 && draw.one_in(2))

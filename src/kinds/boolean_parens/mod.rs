@@ -108,6 +108,8 @@ impl BuiltIn for BooleanParens {
         families: &[Family::AllEqual, Family::Random],
     };
 
+    const PROGRAM_SIZE: usize = 30;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {
@@ -135,13 +137,21 @@ impl BuiltIn for BooleanParens {
              answer = T[1,n]",
             "O(n^3)",
         )
-        .with_other_keys(|input| {
-            let [operands, operators] = [1, 2].map(|place| input[place].text().unwrap_or_default());
-            let expression = spaced(operands.chars().interleave(operators.chars()));
-            [("expression".to_owned(), expression.into())]
-                .into_iter()
-                .collect()
-        })
+        .with_other_keys(
+            |input| {
+                let [operands, operators] =
+                    [1, 2].map(|place| input[place].text().unwrap_or_default());
+                let expression = spaced(operands.chars().interleave(operators.chars()));
+                [("expression".to_owned(), expression.into())]
+                    .into_iter()
+                    .collect()
+            },
+            |input| {
+                let signs = input["expression"].as_str().unwrap_or_default().split(' ');
+                let [x, op] = [0, 1].map(|start| signs.clone().skip(start).step_by(2).join(""));
+                serde_json::json!({ "x": x, "op": op })
+            },
+        )
     }
 
     fn parts() -> Vec<Part<Self>> {

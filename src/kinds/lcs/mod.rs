@@ -41,6 +41,8 @@ impl BuiltIn for Lcs {
     };
     const DRAWING: Drawing = strings::DRAWING;
 
+    const PROGRAM_SIZE: usize = 700;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

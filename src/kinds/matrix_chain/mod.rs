@@ -90,6 +90,8 @@ impl BuiltIn for MatrixChain {
         ],
     };
 
+    const PROGRAM_SIZE: usize = 120;
+
     type Rules = NoRules;
 
     fn design(&self) -> Design {

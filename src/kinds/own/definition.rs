@@ -64,6 +64,8 @@ pub(super) struct Definition {
     pub(super) task: String,
     pub(super) size: usize,
     pub(super) program_size: Option<usize>,
+    /// In the students' copy, what stands for it where it is not given.
+    pub(super) published_size: Option<usize>,
     pub(super) is_open: bool,
     pub(super) inputs: Arc<Inputs>,
     pub(super) value: Asked,
@@ -290,6 +292,7 @@ impl Definition {
                 .or(least.is_none().then_some(1))
                 .ok_or_else(|| top.missing("size", "7"))?,
             program_size: size(&top, "program-size", least.unwrap_or(0))?,
+            published_size: published.as_ref().and_then(|published| published.size),
             is_open: top.get("open")?.unwrap_or(false),
             mistakes: Mistake::read_all(&mut top, &inputs, key.is_some())?,
             design: design(&inputs, &value, key.as_ref()),

@@ -10,7 +10,7 @@ use super::definition::Definition;
 use super::draw::Plan;
 use super::input::OwnInput;
 use crate::formula::Value;
-use crate::model::{Drawer, Input, InputFormat, Proofreader, Rejection};
+use crate::model::{Drawer, Generation, Input, InputFormat, Proofreader, Rejection};
 
 pub(super) struct OwnFormat(pub(super) Arc<Definition>);
 
@@ -43,8 +43,10 @@ impl InputFormat for OwnFormat {
         Some(Box::new(OwnInput::stated(&self.0, values.to_vec())))
     }
 
-    fn test_size(&self) -> Option<usize> {
-        self.0.program_size
+    fn test_size(&self, generation: Generation) -> Option<usize> {
+        self.0
+            .program_size
+            .or_else(|| (generation == Generation::Second).then(|| self.0.telling_size()))
     }
 
     fn proofreader(&self) -> Option<&dyn Proofreader> {

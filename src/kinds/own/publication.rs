@@ -16,6 +16,7 @@ pub(crate) struct Publication {
     entries: Vec<Entry>,
     variants: BTreeMap<String, String>,
     shows_table: bool,
+    has_programs: bool,
 }
 
 impl Entry {
@@ -49,6 +50,7 @@ impl Publication {
         test: Option<(String, String)>,
         shows_solution: bool,
     ) {
+        self.has_programs = true;
         let solution = shows_solution.then(|| instance.solution().to_owned());
         self.entries.push(Entry {
             solution,
@@ -92,10 +94,19 @@ impl Publication {
             toml::to_string(&public).map_err(inline)?,
             "[published]".to_owned(),
         ];
+        let (definition, _) = Definition::read(file)?;
         lines.push(format!(
             "values = {}",
-            toml::Value::try_from(Definition::read(file)?.0.values).map_err(inline)?
+            toml::Value::try_from(definition.values).map_err(inline)?
         ));
+        if self.has_programs {
+            lines.push(format!(
+                "size = {}",
+                definition
+                    .program_size
+                    .unwrap_or_else(|| definition.telling_size())
+            ));
+        }
         let shown = ["meaning", "table"]
             .into_iter()
             .filter(|_| self.shows_table);

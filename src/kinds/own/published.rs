@@ -3,6 +3,7 @@
 //! ```toml
 //! [published]
 //! values = { yes-or-no = false, fractions = false, no-solution = false }
+//! size = 1000                                  # of a program's largest test, by default
 //! meaning = "…"                                # these two only if the set asks for the table
 //! table = "P[i] for i in 0..n"
 //! practice = [{ input = { … }, value = "12", steps = 90, role = "ordinary" }, …]
@@ -55,6 +56,7 @@ pub(super) struct Entry {
 
 pub(super) struct Published {
     pub(super) values: Values,
+    pub(super) size: Option<usize>,
     /// With what its cells mean.
     pub(super) table: Option<(Written, String)>,
     pub(super) known: HashMap<Vec<Value>, Known>,
@@ -74,13 +76,14 @@ fn value_of(text: &str) -> Option<Value> {
 impl Published {
     pub(super) fn read(section: &Section<'_>, inputs: &Inputs) -> Result<Self> {
         section.allow(
-            &["values", "meaning", "table", "practice", "variants"],
+            &["values", "size", "meaning", "table", "practice", "variants"],
             "key of `[published]`",
         )?;
         let damaged =
             |key| section.error(key, "this copy is damaged; get the published files again");
         let mut published = Self {
             values: section.get("values")?.ok_or_else(|| damaged("values"))?,
+            size: section.get("size")?,
             table: Written::at(section, "table")?.zip(section.get("meaning")?),
             known: HashMap::new(),
             practice: Practice::default(),

@@ -1,9 +1,10 @@
-//! Holds a key's stated running time to the work that it is counted to do.
+//! Holds a key's stated running time to the work that it is counted to do, and sizes tests by it.
 
 use itertools::Itertools;
 
 use super::declared::{Amount, Declared, Sort};
 use super::definition::Definition;
+use super::draw::Plan;
 use super::key::Key;
 use crate::error::Result;
 use crate::formula::{Budget, Rate, Value};
@@ -64,6 +65,36 @@ impl Declared {
 }
 
 impl Definition {
+    /// The largest of some sizes at which the stated rate is little work for Python.
+    pub(super) fn telling_size(&self) -> usize {
+        const SIZES: [usize; 14] = [
+            8, 10, 12, 15, 20, 30, 50, 70, 100, 200, 500, 1_000, 5_000, 20_000,
+        ];
+        const MOST_WORK: f64 = 400_000.0;
+        let Some(rate) = self
+            .key
+            .as_ref()
+            .and_then(|key| key.rate(&self.design).ok())
+        else {
+            return self.published_size.unwrap_or(self.size);
+        };
+        let mut stream = Stream::new(&[b"program size"]);
+        let is_light = |&size: &usize| {
+            let drawn = self.inputs.draw(&mut stream, Plan::of_size(size));
+            drawn.is_ok_and(|values| {
+                self.design
+                    .rate_at(&rate, &self.design.signature(), &values)
+                    <= MOST_WORK
+            })
+        };
+        SIZES
+            .into_iter()
+            .filter(|&size| size > self.size)
+            .take_while(is_light)
+            .last()
+            .unwrap_or(self.size)
+    }
+
     pub(super) fn check_running_time(&self, key: &Key) -> Result<()> {
         let Ok(rate) = key.rate(&self.design) else {
             return Ok(());

@@ -147,7 +147,10 @@ impl Declared {
                 format!("a line with the number of {name} and then a line for each")
             }
             Sort::Graph { .. } => {
-                format!("a line with the number of {name} and then a line u v w for each")
+                format!(
+                    "a line with the number of {name} and then a line u v w for each, sorted by \
+                     u and then v"
+                )
             }
             Sort::Grid { .. } => format!("a line for each row of {name}"),
             _ => format!("a line with {name}"),

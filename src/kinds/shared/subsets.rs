@@ -142,7 +142,7 @@ pub(crate) fn draw_values(draw: &mut Draw<'_>) -> Vec<i64> {
     let count = draw.size();
     let range = draw.range();
     let values = draw.numbers(count);
-    let all_even = count > 8 && draw.one_in(3);
+    let all_even = draw.family == Family::WorstCase || (count > 8 && draw.one_in(3));
     let even = |value: i64| {
         [value - value % 2, value + 1]
             .into_iter()

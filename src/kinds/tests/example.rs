@@ -88,6 +88,8 @@ impl BuiltIn for Billboards {
         families: &[Family::LargeNumbers, Family::ManyTies, Family::Ascending],
     };
 
+    const PROGRAM_SIZE: usize = 1_000;
+
     type Rules = Rules;
 
     fn design(&self) -> Design {

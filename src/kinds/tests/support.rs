@@ -12,7 +12,8 @@ use crate::judge::{self, Judgement, Policy};
 use crate::kinds::own::{KindFile, LIBRARY, OwnKind};
 use crate::kinds::typed::kind_of;
 use crate::model::{
-    Family, Field, Instance, Kind, PartId, Purpose, RandomSource, Rejection, Size, Stream,
+    Family, Field, Generation, Instance, Kind, PartId, Purpose, RandomSource, Rejection, Size,
+    Stream,
 };
 
 /// Runs a test on each built-in kind, the manual's example and the library.
@@ -54,14 +55,22 @@ pub(crate) fn stream(name: &str) -> Stream {
 
 pub(super) fn generator(kind: &Arc<Kind>, options: &str, purpose: Purpose) -> Generator {
     let options = format!("{{ {options} }}");
-    let read = Generator::read(kind, DeValue::parse(&options).unwrap(), purpose);
+    let read = Generator::read(
+        kind,
+        DeValue::parse(&options).unwrap(),
+        purpose,
+        Generation::First,
+    );
     read.unwrap_or_else(|cause| panic!("{} refuses {options}: {cause:?}", kind.about.name))
 }
 
 /// So many times the usual size, as far as the kind allows.
 pub(super) fn larger_size(kind: &Kind, factor: usize, most: usize) -> usize {
     // A key that takes exponential time is slow at the size of its largest test.
-    let quick = kind.format.test_size().map(|size| size * 2 / 3);
+    let quick = kind
+        .format
+        .test_size(Generation::First)
+        .map(|size| size * 2 / 3);
     let allowed = quick.unwrap_or(*kind.drawing.sizes.end());
     (kind.drawing.size * factor).min(most).min(allowed)
 }
@@ -71,7 +80,11 @@ pub(super) fn try_variants(
     options: &str,
     count: usize,
 ) -> Result<Vec<Instance>, Rejection> {
-    let variants = Variants::read(kind, DeValue::parse(&format!("{{ {options} }}")).unwrap())?;
+    let variants = Variants::read(
+        kind,
+        DeValue::parse(&format!("{{ {options} }}")).unwrap(),
+        Generation::First,
+    )?;
     Ok((0..count)
         .map(|student| variants.variant(stream(&format!("s{student}"))))
         .collect())

@@ -155,8 +155,8 @@ fn each_wrong_method_goes_wrong_somewhere_and_is_named_when_it_does() {
         let larger = variants(kind, &format!("size = {size}"), 2);
         let mut named = HashSet::new();
         for instance in [variants(kind, "", 15), small_instances(kind, 150), larger].concat() {
-            for (id, attempt) in instance.attempts() {
-                let method = kind.method(id);
+            for (id, method) in kind.numbered_methods() {
+                let attempt = instance.attempt(id);
                 if method.role != Role::Bug && is_named(&instance, method, attempt) {
                     named.insert(id);
                 }

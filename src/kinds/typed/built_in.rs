@@ -20,11 +20,20 @@ pub(crate) trait BuiltIn:
     const ABOUT: About;
     const DRAWING: Drawing;
 
+    /// That of a program's largest test, by default. The textbook's method gets through it in
+    /// Python, and a slower one does not.
+    const PROGRAM_SIZE: usize;
+
     /// The keys of `generate` that only this kind has.
     type Rules: DeserializeOwned + JsonSchema + Send + Sync;
 
     /// The inputs by name, and the recurrence in the notation, under this instance's rules.
     fn design(&self) -> Design;
+
+    /// The situations that it is in, of those that a program's tests must each have once.
+    fn corners(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
 
     /// The parts, in the order that a program prints them.
     fn parts() -> Vec<Part<Self>>;

@@ -10,8 +10,8 @@ use super::built_in::BuiltIn;
 use super::method::Method;
 use super::part::{AnsweredBy, Part};
 use crate::model::{
-    Attempt, Design, Drawer, Input, InputFormat, Kind, MethodId, PartId, Predecessors, Refusal,
-    Rejection, Solver, TableId, Verified,
+    Attempt, Design, Drawer, Generation, Input, InputFormat, Kind, MethodId, PartId, Predecessors,
+    Refusal, Rejection, Solver, TableId, Verified,
 };
 use crate::notation::number::Point;
 use crate::notation::value::Value;
@@ -79,6 +79,10 @@ impl<K: BuiltIn> InputFormat for Arc<Definition<K>> {
         Ok(Box::new(move |draw| {
             Typed::boxed(K::draw(draw, &rules), &definition)
         }))
+    }
+
+    fn test_size(&self, generation: Generation) -> Option<usize> {
+        (generation == Generation::Second).then_some(K::PROGRAM_SIZE)
     }
 }
 
@@ -169,6 +173,10 @@ impl<K: BuiltIn> Input for Typed<K> {
                 AnsweredBy::Solution { solver, .. } => Some(solver(&self.data)),
                 _ => None,
             })
+    }
+
+    fn corners(&self) -> Vec<&'static str> {
+        self.data.corners()
     }
 
     fn is_instructive(&self) -> bool {

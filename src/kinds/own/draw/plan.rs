@@ -50,8 +50,9 @@ impl Plan {
     pub(in crate::kinds::own) fn of_draw(draw: &Draw<'_>) -> Self {
         let (size, sizes) = match (draw.size, draw.family) {
             (Size::Variant, _) => (draw.settings.size, Sizes::Equal),
-            (Size::Exactly(size), Family::Lopsided) => (size, Sizes::Lopsided),
-            (Size::Exactly(size), _) => (size, Sizes::Led),
+            (Size::Exactly(size) | Size::Near(size), Family::Lopsided) => (size, Sizes::Lopsided),
+            (Size::Exactly(size), Family::WorstCase) => (size, Sizes::Equal),
+            (Size::Exactly(size) | Size::Near(size), _) => (size, Sizes::Led),
             (Size::UpTo(size), _) => (size, Sizes::Free),
         };
         let (spread, leaning) = match draw.family {
@@ -65,7 +66,7 @@ impl Plan {
         Self {
             size: size as u64,
             sizes,
-            spread,
+            spread: spread.or(draw.spread.map(i64::unsigned_abs)),
             leaning,
         }
     }

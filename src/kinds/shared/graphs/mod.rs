@@ -8,7 +8,7 @@ mod inputs;
 mod route;
 mod vertices;
 
-pub(crate) use draw::{draw, drawing};
+pub(crate) use draw::{corners, draw, drawing};
 pub(crate) use graph::{Distances, Edge, Graph, WrittenEdge, check, value};
 pub(crate) use inputs::{TASK, inputs};
 pub(crate) use route::{

@@ -17,26 +17,33 @@ pub(crate) struct Outcome {
 
 /// For each wrong method, the parts that it answers here.
 pub(crate) fn outcomes(instance: &Instance) -> Vec<Outcome> {
-    let mut outcomes = Vec::new();
-    for (method, attempt) in instance.attempts() {
-        for (part, description) in instance.kind().numbered_parts() {
-            let is_wrong = match (
-                description.form,
-                &attempt.solution,
-                attempt.values_for(part),
-            ) {
-                (Form::Solution, Some(finding), _) => !is_best(instance, finding),
-                (_, _, []) => continue,
-                (_, _, values) => !values.contains(instance.value(part)),
-            };
-            outcomes.push(Outcome {
-                method,
-                part,
-                is_wrong,
-            });
-        }
+    let kind = instance.kind();
+    let outcome = |((method, _), (part, _))| {
+        Some(Outcome {
+            method,
+            part,
+            is_wrong: fails(instance, method, part)?,
+        })
+    };
+    let parts = || kind.numbered_parts();
+    kind.numbered_methods()
+        .flat_map(|method| parts().map(move |part| (method, part)))
+        .filter_map(outcome)
+        .collect()
+}
+
+/// `None` if the method does not answer the part here.
+pub(crate) fn fails(instance: &Instance, method: MethodId, part: PartId) -> Option<bool> {
+    let attempt = instance.attempt(method);
+    match (
+        instance.part(part).form,
+        &attempt.solution,
+        attempt.values_for(part),
+    ) {
+        (Form::Solution, Some(finding), _) => Some(!is_best(instance, finding)),
+        (_, _, []) => None,
+        (_, _, values) => Some(!values.contains(instance.value(part))),
     }
-    outcomes
 }
 
 fn is_best(instance: &Instance, finding: &Finding) -> bool {
@@ -65,6 +72,11 @@ pub(super) fn has_solution(value: &Value) -> bool {
         value,
         Value::None | Value::Infinite { .. } | Value::Truth(false)
     )
+}
+
+/// As [`has_solution`], which the first generation does not ask of a negative cycle.
+pub(super) fn is_solved(value: &Value) -> bool {
+    has_solution(value) && *value != Value::NegativeCycle
 }
 
 /// Whether a trap gives the right value. Where there is no solution, finding none is not luck.

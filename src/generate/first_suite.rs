@@ -1,4 +1,5 @@
-//! A program's tests: named families, and small instances picked to defeat the wrong methods.
+//! The tests of `schema = 1`: named families, and small instances picked to defeat the wrong
+//! methods.
 //!
 //! The tests go round a fixed list of slots, lap after lap. Released sets depend on every choice
 //! here.
@@ -8,6 +9,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::generator::Generator;
+use super::test::{Drawn, Test, family_name, numbered};
 use super::traps::outcomes;
 use crate::model::{Family, Instance, MethodId, PartId, RandomSource, Size, Stream};
 
@@ -16,13 +18,6 @@ const SMALL: usize = 14;
 
 /// In later laps a tricky slot is not worth a search.
 const SEARCHED_LAPS: usize = 3;
-
-pub(crate) struct Test {
-    /// Its number and family, as "07-lopsided".
-    pub(crate) name: String,
-    pub(crate) instance: Instance,
-    pub(crate) stdin: String,
-}
 
 /// What one test of a lap is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,16 +36,7 @@ impl Slot {
             Self::Tricky => "tricky",
             Self::Smallest => "smallest",
             Self::Small => "small",
-            Self::Of(Family::Random) => "random",
-            Self::Of(Family::AllEqual) => "all-equal",
-            Self::Of(Family::ManyTies) => "many-ties",
-            Self::Of(Family::NothingInCommon) => "nothing-in-common",
-            Self::Of(Family::Lopsided) => "lopsided",
-            Self::Of(Family::LargeOptimum) => "large-optimum",
-            Self::Of(Family::LargeNumbers) => "large-numbers",
-            Self::Of(Family::AllNegative) => "all-negative",
-            Self::Of(Family::Ascending) => "ascending",
-            Self::Of(Family::Descending) => "descending",
+            Self::Of(family) => family_name(family),
         }
     }
 }
@@ -72,41 +58,44 @@ struct Suite<'a> {
     caught: HashSet<Catch>,
 }
 
-impl Generator {
-    /// The tests, smallest first.
-    pub(crate) fn tests(&self, stream: Stream, count: usize) -> Vec<Test> {
-        let mut suite = Suite {
-            generator: self,
-            stream,
-            seen: HashSet::new(),
-            caught: HashSet::new(),
-        };
-        let lap = self.lap();
-        let mut drawn = Vec::with_capacity(count);
-        for (number, &slot) in lap.iter().cycle().take(count).enumerate() {
-            let instance = suite.draw_unseen(slot, number / lap.len());
-            drawn.push((slot, instance.stdin(), instance));
-        }
-        drawn.sort_by_key(|(slot, stdin, _)| (*slot == Slot::FullSize, stdin.len()));
-        let digits = count.to_string().len().max(2);
-        let test = |((slot, stdin, instance), number): ((Slot, _, _), usize)| Test {
-            name: format!("{number:0digits$}-{}", slot.name()),
-            instance,
-            stdin,
-        };
-        drawn.into_iter().zip(1..).map(test).collect()
-    }
+pub(super) fn tests(generator: &Generator, stream: Stream, count: usize) -> Vec<Test> {
+    let mut suite = Suite {
+        generator,
+        stream,
+        seen: HashSet::new(),
+        caught: HashSet::new(),
+    };
+    let lap = lap(generator);
+    let draw = |(number, &slot): (usize, &Slot)| Drawn {
+        family: slot.name(),
+        is_last: slot == Slot::FullSize,
+        instance: suite.draw_unseen(slot, number / lap.len()),
+    };
+    numbered(
+        lap.iter()
+            .cycle()
+            .take(count)
+            .enumerate()
+            .map(draw)
+            .collect(),
+    )
+}
 
-    /// The most telling slots come first, since a suite may have only a few tests.
-    fn lap(&self) -> Vec<Slot> {
-        let mut families = self.kind.drawing.families.iter().copied().map(Slot::Of);
-        let mut lap = vec![Slot::FullSize, Slot::Tricky, Slot::Smallest];
-        lap.extend(families.next());
-        lap.push(Slot::Tricky);
-        lap.extend(families);
-        lap.extend([Slot::Of(Family::Random), Slot::Tricky, Slot::Small]);
-        lap
-    }
+/// The most telling slots come first, since a suite may have only a few tests.
+fn lap(generator: &Generator) -> Vec<Slot> {
+    let mut families = generator
+        .kind
+        .drawing
+        .families
+        .iter()
+        .copied()
+        .map(Slot::Of);
+    let mut lap = vec![Slot::FullSize, Slot::Tricky, Slot::Smallest];
+    lap.extend(families.next());
+    lap.push(Slot::Tricky);
+    lap.extend(families);
+    lap.extend([Slot::Of(Family::Random), Slot::Tricky, Slot::Small]);
+    lap
 }
 
 impl Suite<'_> {
@@ -191,31 +180,4 @@ fn catches(instance: &Instance) -> Vec<Catch> {
         catches.push(Catch::NeverNone);
     }
     catches
-}
-
-/// The names of the wrong methods that answer some of these parts, and would pass every test.
-pub(crate) fn survivors<'a>(tests: &'a [Test], parts: &[PartId]) -> Vec<&'a str> {
-    // The families repeat, so a spread of the tests is as telling as all of them.
-    const SAMPLED: usize = 100;
-    let stride = tests.len().div_ceil(SAMPLED);
-    let mut answering = Vec::new();
-    let mut defeated = HashSet::new();
-    for (index, Test { name, instance, .. }) in tests.iter().enumerate() {
-        if !name.ends_with(Slot::Tricky.name()) && index % stride != 0 {
-            continue;
-        }
-        for outcome in outcomes(instance)
-            .iter()
-            .filter(|outcome| parts.contains(&outcome.part))
-        {
-            let method = instance.kind().method(outcome.method).name.as_str();
-            answering.push(method);
-            defeated.extend(outcome.is_wrong.then_some(method));
-        }
-    }
-    answering
-        .into_iter()
-        .unique()
-        .filter(|method| !defeated.contains(method))
-        .collect()
 }

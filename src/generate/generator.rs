@@ -1,5 +1,6 @@
 //! A kind with one problem's `generate` options.
 
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use serde::Deserialize;
@@ -7,8 +8,8 @@ use toml::Spanned;
 use toml::de::{DeValue, ValueDeserializer};
 
 use crate::model::{
-    Draw, Drawer, Family, Instance, Kind, Options, Purpose, RandomSource, Rejection, Settings,
-    Size, Stream,
+    Draw, Drawer, Family, Field, Generation, Instance, Kind, Options, Purpose, RandomSource,
+    Rejection, Settings, Size, Stream,
 };
 use crate::text::prose::{capitalised, grouped, spaced};
 
@@ -29,17 +30,19 @@ impl Generator {
         kind: &Arc<Kind>,
         options: Spanned<DeValue<'_>>,
         purpose: Purpose,
+        generation: Generation,
     ) -> Result<Self, Rejection> {
         let shared = Options::deserialize(ValueDeserializer::from(options.clone()))?;
         let drawer = kind.format.drawer(options.into())?;
         let test_size = kind
             .format
-            .test_size()
+            .test_size(generation)
             .filter(|_| purpose == Purpose::Tests);
         let settings = shared.settle(
             &kind.drawing,
             test_size.unwrap_or(kind.drawing.size),
             purpose,
+            generation,
         )?;
         let generator = Self {
             kind: Arc::clone(kind),
@@ -62,13 +65,30 @@ impl Generator {
         size: Size,
         family: Family,
     ) -> Instance {
-        let mut draw = Draw {
+        self.instance(Draw {
             source,
             settings: &self.settings,
             size,
             family,
-        };
+            spread: None,
+        })
+    }
+
+    pub(super) fn instance(&self, mut draw: Draw<'_>) -> Instance {
         Instance::new(&self.kind, (self.drawer)(&mut draw))
+    }
+
+    /// Whether a key of the input is one of the problem's rules, and so the same in every test.
+    pub(crate) fn is_rule(&self, key: &str, json: &serde_json::Value) -> bool {
+        let is_named = |field: &Field| field.name == key;
+        let is_alike = |field: &Field| {
+            is_named(field) && discriminant(&field.schema["default"]) == discriminant(json)
+        };
+        self.kind.option_fields().iter().any(is_alike) && !self.kind.is_pooled
+    }
+
+    pub(crate) fn generation(&self) -> Generation {
+        self.settings.generation
     }
 
     /// Instances at the edge of what the options allow, to try limits on.

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::generator::Generator;
-use crate::model::{Family, Instance, RandomSource, Size, Stream};
+use crate::model::{Draw, Family, Generation, Instance, RandomSource, Size, Stream};
 
 /// Tries an instance: whether the program fails on it, or `None` once the budget is spent.
 type Trial<'a> = dyn FnMut(&Instance) -> Option<bool> + 'a;
@@ -38,6 +38,7 @@ pub(crate) fn find_smallest_failure(
         tried: HashSet::new(),
         size: 0,
         family: Family::Random,
+        spread: None,
         tape: Tape::default(),
         stdin_length: usize::MAX,
     };
@@ -128,6 +129,7 @@ struct Shrinker<'a, 'b> {
     tried: HashSet<String>,
     size: usize,
     family: Family,
+    spread: Option<i64>,
     /// The smallest failure so far.
     tape: Tape,
     stdin_length: usize,
@@ -140,6 +142,9 @@ impl Shrinker<'_, '_> {
             self.size = size.clamp(settings.least_size, settings.size);
             for number in 0..draws {
                 self.family = self.family_of_draw(number);
+                // The small tests of the second generation have few different numbers.
+                self.spread =
+                    (settings.generation == Generation::Second && number % 4 != 1).then_some(9);
                 if self.fails(Some(stream), &Tape::default())? {
                     return Some(true);
                 }
@@ -164,9 +169,13 @@ impl Shrinker<'_, '_> {
             script,
             tape: Tape::default(),
         };
-        let instance = self
-            .generator
-            .draw(&mut recorder, Size::UpTo(self.size), self.family);
+        let instance = self.generator.instance(Draw {
+            source: &mut recorder,
+            settings: &self.generator.settings,
+            size: Size::UpTo(self.size),
+            family: self.family,
+            spread: self.spread,
+        });
         let stdin = instance.stdin();
         let length = stdin.len();
         let is_worth_trying = length <= self.stdin_length

@@ -6,22 +6,29 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use toml::Spanned;
 use toml::de::DeValue;
 
+use super::balance::Balance;
 use super::generator::{Generator, trial_stream};
 use super::traps::{has_solution, is_lucky, traps};
 use crate::model::{
-    Aim, Family, Form, Instance, Kind, OptimaWanted, PartRole, Purpose, RandomSource, Refusal,
-    Rejection, Size, Stream,
+    Aim, Family, Form, Generation, Instance, Kind, OptimaWanted, PartRole, Purpose, RandomSource,
+    Refusal, Rejection, Size, Stream,
 };
 use crate::notation::value::ValueType;
 
 /// What each flaw weighs.
 const DULL: usize = 1;
+const COMMON_ANSWER: usize = 1;
 const LUCKY_TRAP: usize = 2;
+const UNEVEN: usize = 20;
 const WRONG_SIDE: usize = 100;
 const NO_ANSWER: usize = 10_000;
+
+/// Larger instances are not worked by hand, and seldom share an answer.
+const MAX_BALANCED_SIZE: usize = 60;
 
 /// A pool is searched whole when it is published.
 const MAX_POOLED_DRAWS: usize = 600;
@@ -30,14 +37,18 @@ const MAX_POOLED_DRAWS: usize = 600;
 pub(crate) struct Variants {
     pub(crate) generator: Generator,
     /// The fewest flaws that a search finds, for each [`Side`].
-    floors: [usize; 2],
+    floors: [usize; 3],
+    /// It is empty in the first generation.
+    balance: Balance,
 }
 
-/// Which answer a student's variant should have, where the question is yes or no.
+/// Which answer a student's variant should have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Side {
     Solvable,
     Unsolvable,
+    /// Solvable, and with no answer that most instances share.
+    Unusual,
 }
 
 struct Candidate {
@@ -49,11 +60,16 @@ struct Candidate {
 
 impl Variants {
     /// Reads `generate` and learns what it allows, or refuses it if it cannot be met.
-    pub(crate) fn read(kind: &Arc<Kind>, options: Spanned<DeValue<'_>>) -> Result<Self, Rejection> {
-        let generator = Generator::read(kind, options, Purpose::Variants)?;
+    pub(crate) fn read(
+        kind: &Arc<Kind>,
+        options: Spanned<DeValue<'_>>,
+        generation: Generation,
+    ) -> Result<Self, Rejection> {
+        let generator = Generator::read(kind, options, Purpose::Variants, generation)?;
         let mut variants = Self {
             generator,
-            floors: [0; 2],
+            floors: [0; 3],
+            balance: Balance::default(),
         };
         if kind.practice().is_some() {
             return Ok(variants);
@@ -62,7 +78,13 @@ impl Variants {
         if variants.has_no_choice() {
             return Ok(variants);
         }
+        if generation == Generation::Second && variants.generator.size() <= MAX_BALANCED_SIZE {
+            variants.balance = Balance::of(&variants.samples());
+        }
         variants.find_floor(Side::Solvable);
+        if variants.balance.has_common_answers() {
+            variants.find_floor(Side::Unusual);
+        }
         if variants.has_both_sides() {
             variants.find_floor(Side::Unsolvable);
         }
@@ -105,15 +127,41 @@ impl Variants {
     }
 
     fn side(&self, stream: &mut Stream) -> Side {
-        let (solvable, of) = if self.generator.kind.is_pooled {
-            (1, 2)
-        } else {
-            (3, 5)
-        };
-        match !self.has_both_sides() || stream.below(of) < solvable {
-            true => Side::Solvable,
-            false => Side::Unsolvable,
+        let (solvable, of) =
+            if self.generator.kind.is_pooled || self.generator.generation() == Generation::Second {
+                (1, 2)
+            } else {
+                (3, 5)
+            };
+        let is_solvable = !self.has_both_sides() || stream.below(of) < solvable;
+        // It is drawn whether it matters or not, since the students' copy of a kind cannot tell.
+        let is_unusual = self.generator.generation() == Generation::Second && stream.below(5) < 3;
+        match (is_solvable, is_unusual && self.balance.has_common_answers()) {
+            (false, _) => Side::Unsolvable,
+            (true, false) => Side::Solvable,
+            (true, true) => Side::Unusual,
         }
+    }
+
+    /// Some of the instances that would do as variants, but for their balance.
+    fn samples(&self) -> Vec<Instance> {
+        const COUNT: usize = 41;
+        let mut stream = trial_stream();
+        let drawn = (0..self.draws().min(10 * COUNT)).map(|number| self.draw(&mut stream, number));
+        let fit = drawn
+            .filter(|instance| instance.input().fault().is_none() && self.honours_optima(instance));
+        fit.sorted_by_cached_key(|instance| flaws(instance, Side::Solvable, usize::MAX))
+            .take(COUNT)
+            .collect()
+    }
+
+    fn imbalance(&self, instance: &Instance, side: Side) -> usize {
+        let common = if side == Side::Unusual {
+            self.balance.common_answers(instance)
+        } else {
+            0
+        };
+        COMMON_ANSWER * common + UNEVEN * usize::from(self.balance.is_uneven(instance))
     }
 
     fn optima_wanted(&self) -> OptimaWanted {
@@ -202,6 +250,13 @@ impl Variants {
         let family = match self.optima_wanted() {
             _ if number.is_multiple_of(2) => Family::Random,
             OptimaWanted::Several => Family::ManyTies,
+            OptimaWanted::Any
+                if self.balance.has_common_answers()
+                    && !self.generator.kind.is_pooled
+                    && number % 4 == 3 =>
+            {
+                Family::ManyTies
+            }
             OptimaWanted::One if has_long_strings => Family::LargeOptimum,
             OptimaWanted::One | OptimaWanted::Any => Family::Random,
         };
@@ -214,6 +269,12 @@ impl Variants {
             let instance = self.draw(stream, number);
             let to_beat = best.as_ref().map_or(usize::MAX, |best| best.flaws);
             let flaws = flaws(&instance, side, to_beat);
+            let flaws = flaws
+                + if flaws < to_beat.min(NO_ANSWER) {
+                    self.imbalance(&instance, side)
+                } else {
+                    0
+                };
             if flaws < to_beat && self.honours_optima(&instance) {
                 best = Some(Candidate {
                     instance,
@@ -251,7 +312,7 @@ fn flaws(instance: &Instance, side: Side, enough: usize) -> usize {
     else {
         return flaws;
     };
-    if has_solution(instance.value(main)) != (side == Side::Solvable) {
+    if has_solution(instance.value(main)) != (side != Side::Unsolvable) {
         flaws += WRONG_SIDE;
     }
     for trap in traps(kind) {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::problem::{Ask, Problem};
 use super::program::ProgramSpec;
+use crate::model::Generation;
 use crate::text::prose::{count, grouped};
 use crate::text::size::MIB;
 
@@ -11,15 +12,25 @@ use crate::text::size::MIB;
 pub(super) fn briefing(problem: &Problem, spec: &ProgramSpec) -> Vec<String> {
     let names = spec.file_names(&problem.id);
     let stdin = problem.kind.as_ref().map_or("", |kind| &kind.about.stdin);
-    vec![
-        format!("Write a program, and hand it in as one of {names}."),
-        format!(
-            "Standard input holds {stdin}. {}",
-            spec.generator.constraints()
-        ),
-        output(&problem.asks),
-        scoring(problem, spec),
-    ]
+    let constraints = spec.generator.constraints();
+    let mut paragraphs = match &spec.function {
+        None => vec![
+            format!("Write a program, and hand it in as one of {names}."),
+            format!("Standard input holds {stdin}. {constraints}"),
+            output(&problem.asks),
+        ],
+        Some(function) => vec![
+            format!(
+                "Write a function {}, and hand it in as one of {names}. It may be a method of a \
+                 class Solution. The starter files give its types.",
+                function.heading()
+            ),
+            constraints,
+            result(&problem.asks),
+        ],
+    };
+    paragraphs.push(scoring(problem, spec));
+    paragraphs
 }
 
 fn output(asks: &[Ask]) -> String {
@@ -35,6 +46,25 @@ fn output(asks: &[Ask]) -> String {
     )
 }
 
+fn result(asks: &[Ask]) -> String {
+    let parts = asks.iter().filter_map(Ask::part);
+    let forms = parts
+        .clone()
+        .filter(|part| part.value_type().is_none())
+        .map(|part| {
+            format!(
+                " For {}, return a list or a string. Write {}.",
+                part.name, part.notation
+            )
+        });
+    let tuple = if asks.len() > 1 { "a tuple of " } else { "" };
+    format!(
+        "It returns {tuple}{}. Any best answer passes.{}",
+        parts.map(|part| &part.prompt).format(", and then "),
+        forms.format("")
+    )
+}
+
 fn scoring(problem: &Problem, spec: &ProgramSpec) -> String {
     let rule = if problem.policy.needs_every_test {
         "It must pass all"
@@ -44,5 +74,22 @@ fn scoring(problem: &Problem, spec: &ProgramSpec) -> String {
     let tests = count(spec.tests, "hidden test");
     let time = spec.limits.time.as_secs_f64();
     let memory = grouped(spec.limits.memory / MIB);
-    format!("{rule} of {tests}, each within {time} s of CPU time and {memory} MiB.")
+    let others = spec
+        .times
+        .iter()
+        .filter(|(name, _)| spec.languages.iter().any(|language| language.name == *name))
+        .map(|(name, time)| format!(" In {name} it has {} s.", time.as_secs_f64()));
+    let groups = match spec.generator.generation() == Generation::Second
+        && !problem.policy.needs_every_test
+    {
+        true => {
+            " Tests with different answers form small groups, and each group counts only if all \
+             of it passes."
+        }
+        false => "",
+    };
+    format!(
+        "{rule} of {tests}, each within {time} s of CPU time and {memory} MiB.{}{groups}",
+        others.format("")
+    )
 }

@@ -4,6 +4,7 @@ mod asks;
 mod briefing;
 mod design_wording;
 mod exercise;
+mod function;
 mod hidden_tests;
 mod language;
 mod limits;
@@ -18,6 +19,7 @@ mod program;
 mod schema;
 mod student;
 
+pub(crate) use function::{Dialect, Function, Parameter, Scalar};
 pub(crate) use hidden_tests::Secret;
 pub(crate) use language::Language;
 pub(crate) use limits::Limits;

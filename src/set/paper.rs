@@ -135,11 +135,16 @@ impl Question<'_> {
     /// The instance's data and the inputs in general, a line each; for a program, a sample run.
     pub(crate) fn given(&self) -> Vec<String> {
         let mut lines = match &self.instance {
-            Some(instance) if self.problem.program().is_some() => {
+            Some(instance) if let Some(spec) = self.problem.program() => {
                 let output = self.problem.printed_answers(instance);
+                let [first, second] = if spec.function.is_some() {
+                    ["call", "answer"]
+                } else {
+                    ["input", "output"]
+                };
                 let sample = format!(
-                    "Sample input:\n{}\nSample output:\n{output}",
-                    instance.stdin()
+                    "Sample {first}:\n{}\nSample {second}:\n{output}",
+                    spec.shown_input(instance)
                 );
                 sample.lines().map(str::to_owned).collect()
             }

@@ -9,14 +9,14 @@ use super::language::Language;
 use super::own_kinds::is_kind_file;
 use super::points::Points;
 use super::problem::{Ask, Origin, Problem};
-use super::problem_set::{ProblemSet, SCHEMA};
+use super::problem_set::ProblemSet;
 use super::program::{self, ProgramSpec};
 use crate::error::{Error, Result};
 use crate::generate::{Generator, Variants};
 use crate::judge::{Examiner, Policy, Share};
 use crate::kinds;
 use crate::kinds::own::{KindFile, OwnKind};
-use crate::model::{Field, Instance, Kind, PartRole, Purpose, Rejection};
+use crate::model::{Field, Generation, Instance, Kind, PartRole, Purpose, Rejection};
 use crate::source::{Section, Source};
 use crate::text::fingerprint::fingerprint;
 use crate::text::prose::{excerpt, printable};
@@ -36,6 +36,7 @@ struct Context<'a> {
     kinds: &'a [Arc<Kind>],
     load: Option<Loader<'a>>,
     own_kinds: Vec<OwnKind>,
+    generation: Generation,
     policy: Policy,
     languages: Vec<Language>,
 }
@@ -69,21 +70,24 @@ impl ProblemSet {
                 "this is a kind's file; give the set that names it, as in `kind = \"stalls.toml\"`",
             ));
         }
-        if let Some(schema) = top.get::<u32>("schema")?.filter(|&schema| schema != SCHEMA) {
-            return Err(top.error(
-                "schema",
-                format_args!(
-                    "this dpgrade reads `schema = {SCHEMA}`, not {schema}; a later one may read it"
-                ),
-            ));
-        }
+        let generation = match top.get::<u32>("schema")? {
+            Some(1) => Generation::First,
+            Some(2) | None => Generation::Second,
+            Some(later) => {
+                let complaint = format_args!(
+                    "this dpgrade reads `schema = 1` and `schema = 2`, not {later}; \
+                     a later one may read it"
+                );
+                return Err(top.error("schema", complaint));
+            }
+        };
         top.allow(
             &[
                 "schema", "id", "title", "seed", "marking", "language", "problem",
             ],
             "key of a set",
         )?;
-        top.require::<u32>("schema", "1")?;
+        top.require::<u32>("schema", "2")?;
         let id: String = top.require("id", "\"hw1\"")?;
         if id.trim().is_empty() || id.contains(char::is_control) {
             return Err(top.error("id", "the set's `id` must be one line of text"));
@@ -92,6 +96,7 @@ impl ProblemSet {
             kinds,
             load,
             own_kinds: Vec::new(),
+            generation,
             policy: policy(&mut top, Policy::default())?,
             languages: program::languages(&mut top)?,
         };
@@ -118,6 +123,7 @@ impl ProblemSet {
             file_name,
             id,
             title,
+            generation,
             seed,
             problems,
             fingerprint: fingerprint(texts.collect::<String>().as_bytes()),
@@ -201,7 +207,7 @@ fn problem(
     let (ask, asks) = asked(&mut section, kind.as_deref())?;
     exercise::check_keys(&section, &asks)?;
     let (origin, samples) = match &kind {
-        Some(kind) => origin(&mut section, kind, &asks, &context.languages)?,
+        Some(kind) => origin(&mut section, kind, &asks, context)?,
         None => (Origin::General, Vec::new()),
     };
     if matches!(origin, Origin::Program(_)) {
@@ -300,7 +306,7 @@ fn origin(
     section: &mut Section<'_>,
     kind: &Arc<Kind>,
     asks: &[Ask],
-    languages: &[Language],
+    context: &Context<'_>,
 ) -> Result<(Origin, Vec<Instance>)> {
     let name = &kind.about.name;
     let program = section.section("program")?;
@@ -333,7 +339,9 @@ fn origin(
             let fields = kind.option_fields();
             let what = format!("option of `{name}`");
             let Some(program) = program else {
-                let variants = build(options, &fields, &what, |value| Variants::read(kind, value))?;
+                let variants = build(options, &fields, &what, |value| {
+                    Variants::read(kind, value, context.generation)
+                })?;
                 let samples = variants.generator.extremes();
                 let origin = if is_general {
                     Origin::General
@@ -343,10 +351,10 @@ fn origin(
                 return Ok((origin, samples));
             };
             let generator = build(options, &fields, &what, |value| {
-                Generator::read(kind, value, Purpose::Tests)
+                Generator::read(kind, value, Purpose::Tests, context.generation)
             })?;
             let samples = generator.extremes();
-            let spec = ProgramSpec::parse(program, generator, languages)?;
+            let spec = ProgramSpec::parse(program, generator, &context.languages)?;
             Ok((Origin::Program(Box::new(spec)), samples))
         }
         (Some(_), Some(_)) => Err(section.error(

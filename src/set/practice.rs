@@ -9,7 +9,7 @@ use super::problem::{Origin, Problem};
 use super::problem_set::ProblemSet;
 use crate::generate::Variants;
 use crate::judge::DesignPart;
-use crate::model::{Instance, Kind, Secrecy};
+use crate::model::{Generation, Instance, Kind, Secrecy};
 
 impl ProblemSet {
     /// The written problems, with each fixed one drawn at its kind's usual size under the same
@@ -30,7 +30,7 @@ impl ProblemSet {
                 problem
                     .kind
                     .as_ref()
-                    .and_then(|kind| generator_like(kind, instance))
+                    .and_then(|kind| generator_like(kind, instance, self.generation))
                     .map_or_else(
                         || Origin::Fixed(instance.clone()),
                         |generator| Origin::Variants(Arc::new(generator)),
@@ -76,6 +76,7 @@ impl ProblemSet {
         Self {
             id: self.id.clone(),
             title: self.title.clone(),
+            generation: self.generation,
             seed: self.seed,
             problems,
             own_kinds: Vec::new(),
@@ -86,7 +87,11 @@ impl ProblemSet {
 }
 
 /// A rule is a key that `input` and `generate` share, with values of the same type.
-fn generator_like(kind: &Arc<Kind>, instance: &Instance) -> Option<Variants> {
+fn generator_like(
+    kind: &Arc<Kind>,
+    instance: &Instance,
+    generation: Generation,
+) -> Option<Variants> {
     let input = instance.json();
     let options = kind.option_fields();
     let is_rule = |field: &&crate::model::Field| {
@@ -102,5 +107,5 @@ fn generator_like(kind: &Arc<Kind>, instance: &Instance) -> Option<Variants> {
             .map(|field| format!("{} = {}", field.name, input[&field.name]))
             .join(", ")
     );
-    Variants::read(kind, DeValue::parse(&rules).ok()?).ok()
+    Variants::read(kind, DeValue::parse(&rules).ok()?, generation).ok()
 }

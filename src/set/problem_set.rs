@@ -6,11 +6,11 @@ use super::student::Student;
 use crate::error::{Error, Result};
 use crate::generate::Variants;
 use crate::kinds::own::OwnKind;
-use crate::model::{Instance, RandomSource, Stream};
+use crate::model::{Generation, Instance, RandomSource, Stream};
 use crate::text::fingerprint::fingerprint;
 use crate::text::prose::suggest;
 
-/// The version of the formats of sets, sheets and reports. It pins the generators too.
+/// The version of the formats of sheets and reports.
 pub(crate) const SCHEMA: u32 = 1;
 
 /// How many variants a pool has. Released sets depend on it.
@@ -20,6 +20,7 @@ pub(crate) const POOL: usize = 4_096;
 pub struct ProblemSet {
     pub(crate) id: String,
     pub(crate) title: Option<String>,
+    pub(crate) generation: Generation,
     pub(super) seed: i64,
     pub(crate) problems: Vec<Problem>,
     pub(crate) own_kinds: Vec<OwnKind>,
@@ -83,7 +84,10 @@ impl ProblemSet {
         let seed = self.seed.to_le_bytes();
         let kind = problem.kind_name().as_bytes();
         Stream::new(&[
-            b"dpgrade 1",
+            match self.generation {
+                Generation::First => b"dpgrade 1",
+                Generation::Second => b"dpgrade 2",
+            },
             purpose.as_bytes(),
             set,
             &seed,

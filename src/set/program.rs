@@ -3,16 +3,19 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::function::{Dialect, Function};
 use super::language::Language;
 use super::limits::{Limits, bytes, duration};
 use crate::error::Result;
 use crate::generate::Generator;
 use crate::judge::Verdict;
+use crate::model::Instance;
 use crate::source::Section;
 use crate::text::prose::{commas, excerpt, grouped, suggest};
 use crate::text::size::MIB;
 
-const KEYS: [&str; 7] = [
+const KEYS: [&str; 8] = [
+    "function",
     "tests",
     "time-limit",
     "memory-limit",
@@ -30,7 +33,11 @@ const MAX_TOTAL_SIZE: usize = 50_000_000;
 pub(crate) struct ProgramSpec {
     pub(crate) generator: Generator,
     pub(crate) tests: usize,
+    /// For a language that has no time limit of its own.
     pub(crate) limits: Limits,
+    /// By the names of those that have.
+    pub(crate) times: Times,
+    pub(crate) function: Option<Function>,
     pub(crate) languages: Vec<Language>,
     pub(crate) examples: Vec<Example>,
 }
@@ -42,6 +49,22 @@ pub(crate) struct Example {
 }
 
 impl ProgramSpec {
+    pub(crate) fn limits_of(&self, language: &Language) -> Limits {
+        let own = self.times.iter().find(|(name, _)| *name == language.name);
+        Limits {
+            time: own.map_or(self.limits.time, |&(_, time)| time),
+            ..self.limits
+        }
+    }
+
+    /// What it reads in a test, or the call of its function.
+    pub(crate) fn shown_input(&self, instance: &Instance) -> String {
+        self.function.as_ref().map_or_else(
+            || instance.stdin(),
+            |function| function.call(instance) + "\n",
+        )
+    }
+
     /// The language of a file with this extension.
     pub(crate) fn language(&self, extension: &str) -> Option<&Language> {
         self.languages.iter().find(|language| {
@@ -73,14 +96,36 @@ impl ProgramSpec {
     ) -> Result<Self> {
         section.allow(&KEYS, "key of `program`")?;
         let tests = test_count(&section, &generator)?;
-        let limits = limits(&section)?;
-        let languages = chosen_languages(&section, known)?;
+        let (time, times) = time_limits(&mut section, known)?;
+        let limits = limits(&section, time)?;
+        let function = section
+            .parsed("function", Function::name_in)?
+            .map(|name| Function::new(name, &generator));
+        let mut languages = chosen_languages(&section, known)?;
+        let is_of_use =
+            |language: &Language| function.is_none() || Dialect::named(&language.name).is_some();
+        if let Some(other) = languages
+            .iter()
+            .find(|language| !is_of_use(language))
+            .filter(|_| section.table.contains_key("languages"))
+        {
+            return Err(section.error(
+                "languages",
+                format_args!(
+                    "a `function` can be called only in the built-in languages, and not in `{}`",
+                    excerpt(&other.name)
+                ),
+            ));
+        }
+        languages.retain(is_of_use);
         let examples = section.sections("examples")?;
         let examples = examples.iter().map(Example::parse).collect::<Result<_>>()?;
         Ok(Self {
             generator,
             tests,
             limits,
+            times,
+            function,
             languages,
             examples,
         })
@@ -98,8 +143,39 @@ fn test_count(section: &Section<'_>, generator: &Generator) -> Result<usize> {
     Ok(tests)
 }
 
-fn limits(section: &Section<'_>) -> Result<Limits> {
-    let time = section.parsed("time-limit", duration)?;
+type Times = Vec<(String, Duration)>;
+
+/// The one for all languages, and those that some have of their own.
+fn time_limits(section: &mut Section<'_>, known: &[Language]) -> Result<(Option<Duration>, Times)> {
+    let is_table = section
+        .table
+        .get("time-limit")
+        .is_some_and(|value| value.get_ref().is_table());
+    let Some(table) = is_table
+        .then(|| section.section("time-limit"))
+        .transpose()?
+        .flatten()
+    else {
+        return Ok((section.parsed("time-limit", duration)?, Vec::new()));
+    };
+    let names: Vec<&str> = known
+        .iter()
+        .map(|language| language.name.as_str())
+        .collect();
+    table.allow(&[&["default"], &names[..]].concat(), "language")?;
+    let own = |name: &&str| {
+        table
+            .parsed(name, duration)
+            .transpose()
+            .map(|time| Ok((name.to_string(), time?)))
+    };
+    Ok((
+        table.parsed("default", duration)?,
+        names.iter().filter_map(own).collect::<Result<_>>()?,
+    ))
+}
+
+fn limits(section: &Section<'_>, time: Option<Duration>) -> Result<Limits> {
     let memory = section.parsed("memory-limit", |text| bytes(text, MIB))?;
     let output = section.parsed("output-limit", |text| bytes(text, 1))?;
     let processes = section.parsed("processes", |text| from_one_to(64, text))?;

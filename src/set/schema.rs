@@ -14,7 +14,7 @@ pub(crate) fn json_schema() -> Json {
         .map(|keys| keys.shift_remove("$schema"));
     language["additionalProperties"] = false.into();
     let keys = json!({
-        "schema": { "const": 1, "description": "The version of the format and of its generators." },
+        "schema": { "enum": [1, 2], "description": "The version of the format and of its generators. A new set takes 2." },
         "id": {
             "type": "string",
             "description": "The set's name. Variants and hidden tests depend on it.",
@@ -162,7 +162,12 @@ fn program() -> Json {
     });
     let keys = json!({
         "tests": { "type": "integer", "minimum": 1, "maximum": 10_000, "default": 20 },
-        "time-limit": amount("CPU time for one test; \"2s\" by default."),
+        "function": { "type": "string", "description": "The name of a function to ask for, in place of a whole program." },
+        "time-limit": {
+            "type": ["string", "object"],
+            "additionalProperties": { "type": "string" },
+            "description": "CPU time for one test; \"2s\" by default. A table gives it by language, with a default.",
+        },
         "memory-limit": amount("Memory for one test; \"256MiB\" by default."),
         "output-limit": amount("Output of one test; \"16MiB\" by default."),
         "processes": { "type": "integer", "minimum": 1, "maximum": 64, "default": 1 },

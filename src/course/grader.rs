@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::class::Class;
 use super::download::{File, naming};
+use super::helpers::Helper;
 use super::names::is_same_id;
 use super::overrides::Overrides;
 use super::picking::{Picked, could_be_a_program, original_stem};
@@ -85,8 +86,19 @@ impl<'a> Grader<'a> {
             secret: self.secret,
         };
         let mut marked = marker.mark(&picked.found, &sheet, &mut |problem, spec| {
-            let program = submission.program(self.set, problem, spec);
-            let work = self.run(submission, problem, spec, &program.found);
+            let mut program = submission.program(self.set, problem, spec);
+            let helpers = program
+                .file
+                .map(|file| submission.helpers(file, spec))
+                .unwrap_or_default();
+            let work = self.run(submission, problem, spec, &program.found, &helpers);
+            if let Found::Text { text, .. } = &program.found {
+                let texts = || helpers.iter().map(|helper| &helper.text).chain([text]);
+                let used = helpers.iter().filter(|helper| {
+                    texts().any(|text| *text != helper.text && helper.file.is_named_in(text))
+                });
+                program.candidates.extend(used.map(|helper| helper.file));
+            }
             picks.push(program);
             work
         });
@@ -116,6 +128,7 @@ impl<'a> Grader<'a> {
         problem: &Problem,
         spec: &ProgramSpec,
         found: &Found,
+        helpers: &[Helper<'_>],
     ) -> ProgramResults {
         let Some(programs) = self.programs else {
             return ProgramResults::not_run();
@@ -123,8 +136,20 @@ impl<'a> Grader<'a> {
         let outcome = match found {
             Found::Text { path, text } => {
                 let extension = naming::split_extension(path).1;
+                let helpers = &helpers
+                    .iter()
+                    .map(|helper| (helper.path.clone(), helper.text.clone()))
+                    .collect::<Vec<_>>();
                 programs
-                    .run(problem, spec, SourceFile { text, extension })
+                    .run(
+                        problem,
+                        spec,
+                        SourceFile {
+                            text,
+                            extension,
+                            helpers,
+                        },
+                    )
                     .map_err(|fault| (Verdict::NotGraded, fault))
             }
             _ => Err(found.obstacle().unwrap_or_else(|| {

@@ -12,6 +12,7 @@ pub(crate) mod fuzzing;
 mod gradebook;
 mod grader;
 pub(crate) mod gradescope;
+mod helpers;
 mod id_column;
 mod matching;
 mod names;

@@ -146,7 +146,7 @@ impl Submission {
     }
 
     /// The program for a problem. Its proper name is the problem's id, but where the set asks for
-    /// only one program, a lone source file will do.
+    /// only one program, a lone source file will do, with or without helpers.
     pub(super) fn program(
         &self,
         set: &ProblemSet,
@@ -165,11 +165,8 @@ impl Submission {
             .take(MAX_CANDIDATES)
             .collect_vec();
         let is_only_program = set.problems.iter().filter_map(Problem::program).count() == 1;
-        if candidates.is_empty()
-            && is_only_program
-            && sources.clone().map(original_stem).all_equal()
-        {
-            candidates.extend(sources.take(MAX_CANDIDATES));
+        if candidates.is_empty() && is_only_program {
+            candidates = lone_program(sources.take(MAX_CANDIDATES).collect());
         }
         if candidates.is_empty() {
             return Picked::nothing();
@@ -180,6 +177,27 @@ impl Submission {
             candidates,
             MAX_SOURCE_BYTES,
         )
+    }
+}
+
+/// The copies of the one source that no other names, if there is just one.
+fn lone_program(mut sources: Vec<&File>) -> Vec<&File> {
+    let are_copies = |sources: &[&File]| sources.iter().map(|file| original_stem(file)).all_equal();
+    if !are_copies(&sources) {
+        let texts = sources
+            .iter()
+            .filter_map(|&file| Some((original_stem(file), file.source_text()?)))
+            .collect_vec();
+        sources.retain(|file| {
+            !texts
+                .iter()
+                .any(|(stem, text)| *stem != original_stem(file) && file.is_named_in(text))
+        });
+    }
+    if are_copies(&sources) {
+        sources
+    } else {
+        Vec::new()
     }
 }
 

@@ -7,6 +7,7 @@ use super::outcome::Ending;
 use super::program::Program;
 use super::sandbox::{Access, Sandbox};
 use super::scratch::Scratch;
+use super::sources::Sources;
 use super::toolchain::Toolchain;
 use super::{java, system};
 use crate::set::{Language, Limits};
@@ -49,7 +50,7 @@ impl Toolchain {
             return Ok(());
         };
         let outcome = match self
-            .build(sample, extension, limits)
+            .build(&Sources::of(&self.language, sample, extension, &[]), limits)
             .map_err(|cause| cause.to_string())?
         {
             Built::Ready(mut program) => program.run("").map_err(|cause| cause.to_string())?,
@@ -65,24 +66,48 @@ impl Toolchain {
     }
 
     /// An error is the grader's fault, never the student's.
-    pub(crate) fn build(&self, source: &str, extension: &str, limits: Limits) -> io::Result<Built> {
+    pub(crate) fn build(&self, sources: &Sources, limits: Limits) -> io::Result<Built> {
         let scratch = Scratch::new(self.user)?;
-        let name = java::file_name(&self.language, source, extension);
-        let source_path = scratch.build.join(&name);
+        sources.write(&scratch.build, self.user)?;
+        let path_of = |name: &String| scratch.build.join(name).display().to_string();
         let binary = scratch.build.join("program");
-        fs::write(&source_path, source)?;
-        system::give(&source_path, self.user)?;
         let mut words = vec![
-            ("{source}", source_path.display().to_string()),
+            ("{source}", path_of(&sources.entry)),
             ("{program}", binary.display().to_string()),
             ("{folder}", scratch.build.display().to_string()),
         ];
         words.extend(memory_words(limits));
-        if let Some(complaint) = self.compile(&scratch, &filled(&self.language.compile, &words))? {
+        let compile = |units: &[String]| {
+            let paths = || sources.compiled.iter().chain(units).map(path_of).collect();
+            let expanded = |word: &String| {
+                if word == "{source}" {
+                    paths()
+                } else {
+                    vec![word.clone()]
+                }
+            };
+            let command: Vec<String> = self.language.compile.iter().flat_map(expanded).collect();
+            self.compile(&scratch, &filled(&command, &words))
+        };
+        // A stray file must not spoil a program that is whole without it.
+        let complaint = match compile(&[])? {
+            Some(complaint) if lacks_a_definition(&complaint) && !sources.units.is_empty() => {
+                match compile(&sources.units)? {
+                    Some(complaint) => {
+                        let mut sound = sources.units.clone();
+                        sound.retain(|unit| !complaint.contains(unit));
+                        compile(&sound)?.map(|_| complaint)
+                    }
+                    None => None,
+                }
+            }
+            outcome => outcome,
+        };
+        if let Some(complaint) = complaint {
             return Ok(Built::Rejected(complaint));
         }
         if java::runs_a_class(&self.language) {
-            let Some(class) = java::main_class(&scratch.build, &name) else {
+            let Some(class) = java::main_class(&scratch.build, &sources.entry) else {
                 return Ok(Built::Rejected("No class has a `main` method.".to_owned()));
             };
             words.push(("{class}", class));
@@ -149,6 +174,19 @@ impl Toolchain {
             ending => Some(format!("The compiler {ending}.")),
         })
     }
+}
+
+/// In the words of the usual linkers, and of `javac`.
+fn lacks_a_definition(complaint: &str) -> bool {
+    [
+        "undefined reference",
+        "undefined symbol",
+        "Undefined symbols",
+        "cannot find symbol",
+        "does not exist",
+    ]
+    .iter()
+    .any(|words| complaint.contains(words))
 }
 
 /// A runtime needs some memory beside its heap, and some stack beside the program's.

@@ -11,6 +11,7 @@ mod portable;
 mod program;
 mod sandbox;
 mod scratch;
+mod sources;
 mod system;
 mod toolchain;
 
@@ -19,5 +20,6 @@ pub(crate) use interrupt::INTERRUPTED;
 pub(crate) use outcome::{Ending, Outcome};
 pub(crate) use program::Program;
 pub(crate) use sandbox::Sandbox;
+pub(crate) use sources::Sources;
 pub(crate) use system::available_confinement;
 pub(crate) use toolchain::Toolchain;

@@ -7,6 +7,7 @@ use std::fmt;
 pub(crate) enum Ending {
     Exited(i32),
     Signalled(i32),
+    FailedAssertion,
     TimeLimit,
     MemoryLimit,
     OutputLimit,
@@ -31,6 +32,7 @@ impl fmt::Display for Ending {
             Self::Signalled(8) => f.write_str("divided by zero"),
             Self::Signalled(11) => f.write_str("had a segmentation fault"),
             Self::Signalled(signal) => write!(f, "was ended by signal {signal}"),
+            Self::FailedAssertion => f.write_str("failed an assertion"),
             Self::TimeLimit => f.write_str("ran out of time"),
             Self::MemoryLimit => f.write_str("ran out of memory"),
             Self::OutputLimit => f.write_str("wrote too much"),

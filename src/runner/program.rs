@@ -22,9 +22,11 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// Runs it in an empty folder with an empty environment.
+    /// Runs it in an empty folder with only `ONLINE_JUDGE` in its environment.
     pub(crate) fn run(&mut self, stdin: &str) -> io::Result<Outcome> {
-        let outcome = self.cage.run(&self.command, &[], stdin);
+        let outcome = self
+            .cage
+            .run(&self.command, &["ONLINE_JUDGE=true".to_owned()], stdin);
         scratch::empty(&self.scratch.work)?;
         let mut outcome = outcome?;
         if matches!(outcome.ending, Ending::Exited(1..) | Ending::Signalled(_)) {
@@ -34,8 +36,37 @@ impl Program {
                 .any(|words| outcome.stderr.contains(words))
             {
                 outcome.ending = Ending::MemoryLimit;
+            } else if matches!(outcome.ending, Ending::Signalled(_))
+                && ends_with_assertion(&outcome.stderr)
+            {
+                outcome.ending = Ending::FailedAssertion;
             }
         }
         Ok(outcome)
+    }
+}
+
+/// Under an old Landlock no signal may be sent, so `abort` ends in another fault, and only this
+/// tells.
+fn ends_with_assertion(stderr: &str) -> bool {
+    let last = stderr.lines().last().unwrap_or_default();
+    last.contains("Assertion") && last.contains("failed")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ends_with_assertion;
+
+    #[test]
+    fn a_failed_assertion_is_known_by_its_last_line() {
+        assert!(ends_with_assertion(
+            "n = 0\nprogram: main.c:3: main: Assertion `n > 0' failed.\n"
+        ));
+        assert!(ends_with_assertion(
+            "Assertion failed: n > 0 (main.c: main: 3)\n"
+        ));
+        assert!(!ends_with_assertion(
+            "Assertion 1 failed, going on\nn = 0\n"
+        ));
     }
 }

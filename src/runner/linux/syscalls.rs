@@ -40,7 +40,10 @@ const OLDER: &[c_long] = &[
     SYS_rmdir, SYS_unlink, SYS_rename, SYS_renameat, SYS_poll, SYS_select, SYS_epoll_wait, SYS_time,
     SYS_getrlimit, SYS_alarm, SYS_pause,
 ];
-#[cfg(not(target_arch = "x86_64"))]
+/// `renameat`, which the C library calls there and the crate `libc` does not always name.
+#[cfg(target_arch = "aarch64")]
+const OLDER: &[c_long] = &[38];
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 const OLDER: &[c_long] = &[];
 
 const NAMESPACES: c_int = CLONE_NEWNS

@@ -12,6 +12,7 @@ use super::status::Status;
 use super::student::student_id;
 use crate::error::{Error, Result};
 use crate::pages::{self, Contents};
+use crate::programs::starters;
 use crate::report::{latex, sheet};
 use crate::set::{Paper, ProblemSet, Student};
 use crate::text::file_name::safe_name;
@@ -108,9 +109,25 @@ impl Generate {
             .par_iter()
             .map(|group| self.file(&set, group))
             .inspect(|_| progress.inc(1));
-        let saved = save_all(files, self.force);
+        let saved = save_all(
+            files.chain(self.starters(&set).into_par_iter().map(Ok)),
+            self.force,
+        );
         drop(progress);
         saved?.report(console)
+    }
+
+    /// They are the same for everyone, so those that are there already are no news.
+    fn starters(&self, set: &ProblemSet) -> Vec<(PathBuf, String)> {
+        let all = set
+            .problems
+            .iter()
+            .flat_map(starters)
+            .map(|(name, text)| (self.out.join("starter-files").join(name), text));
+        all.filter(|(path, text)| {
+            std::fs::read(path).map_or(true, |there| there != text.as_bytes())
+        })
+        .collect()
     }
 
     /// The name and the text of the file for these students.

@@ -44,6 +44,8 @@ pub enum FlagCode {
     Unused,
     /// An override was made for an answer that has since changed. For staff only.
     OverrideOutdated,
+    /// A program needs a module that is not there. For staff only.
+    MissingModule,
 }
 
 impl fmt::Display for FlagCode {
@@ -69,6 +71,7 @@ impl Flag {
                 | FlagCode::NotOnRoster
                 | FlagCode::Unused
                 | FlagCode::OverrideOutdated
+                | FlagCode::MissingModule
         )
     }
 }

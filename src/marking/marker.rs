@@ -377,6 +377,18 @@ impl Marking<'_> {
     /// The tests' fingerprint, and the marks for the program.
     fn mark_program(&mut self, problem: &Problem, work: ProgramResults) -> (String, Vec<Earned>) {
         self.note_file(&work.source);
+        if let Some(said) = work
+            .outcome
+            .iter()
+            .flatten()
+            .find_map(|result| result.missing_module.as_ref())
+        {
+            let message = format_args!(
+                "The program for `{}` lacks a module, which may not be installed here: {said}",
+                problem.id
+            );
+            self.flags.push(Flag::new(FlagCode::MissingModule, message));
+        }
         let asks = problem.asks.iter();
         let mut parts: Vec<Earned> = match work.outcome {
             Ok(results) => asks

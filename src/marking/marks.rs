@@ -150,6 +150,20 @@ pub struct TestMarks {
     pub name: String,
     /// What became of it.
     pub verdict: Verdict,
+    /// It counts only if all the tests of this group pass. Under `schema = 1` there are none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<usize>,
+}
+
+impl TestMarks {
+    /// How many of them earn their share.
+    pub(crate) fn counted(tests: &[Self]) -> usize {
+        let groups = tests.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
+        groups
+            .filter(|group| group.iter().all(|test| test.verdict == Verdict::Correct))
+            .map(<[Self]>::len)
+            .sum()
+    }
 }
 
 /// An answer as it was read, and the nearest right one.

@@ -1,6 +1,6 @@
 //! Turns one part's judgement, or a program's tests, into marks.
 
-use super::marks::{Comparison, PartMarks};
+use super::marks::{Comparison, PartMarks, TestMarks};
 use super::program_results::PartResult;
 use super::score::Score;
 use crate::judge::{Judgement, Policy, Share, Verdict};
@@ -57,11 +57,9 @@ pub(super) fn program_marks(ask: &Ask, result: PartResult, policy: &Policy) -> E
         diagnoses,
         counterexample,
         run,
+        ..
     } = result;
-    let passed = tests
-        .iter()
-        .filter(|test| test.verdict == Verdict::Correct)
-        .count();
+    let passed = TestMarks::counted(&tests);
     let judgement = match Share::new(passed as i128, tests.len().max(1) as i128) {
         share if share == 1.into() => Judgement::new(Verdict::Correct, message),
         _ if policy.needs_every_test => Judgement::new(Verdict::Wrong, message),

@@ -35,5 +35,8 @@ pub(crate) struct PartResult {
     pub(crate) message: String,
     pub(crate) diagnoses: Vec<String>,
     pub(crate) counterexample: Option<Counterexample>,
+    /// What the compiler or the runtime said of one.
+    #[serde(default)]
+    pub(crate) missing_module: Option<String>,
     pub(crate) run: ProgramRun,
 }

@@ -133,31 +133,29 @@ impl Judgement {
     pub(super) fn diagnose(&mut self, mistakes: &[&Method]) {
         self.diagnoses
             .extend(mistakes.iter().map(|method| method.name.clone()));
-        self.describe_mistakes(mistakes);
+        self.message += &describe_mistakes(mistakes);
     }
+}
 
-    pub(super) fn describe_mistakes(&mut self, mistakes: &[&Method]) {
-        let opening = if mistakes.len() == 1 {
-            "This is what comes of"
+/// A line for each, to follow a message. Of several, none is sure.
+pub(crate) fn describe_mistakes(mistakes: &[&Method]) -> String {
+    let line = |Method {
+                    habit,
+                    advice,
+                    is_telling,
+                    ..
+                }: &&Method| {
+        let stop = if advice.ends_with(['?', '!']) {
+            ""
         } else {
-            "It may come from"
+            "."
         };
-        for Method {
-            habit,
-            advice,
-            is_telling,
-            ..
-        } in mistakes
-        {
-            let stop = if advice.ends_with(['?', '!']) {
-                ""
-            } else {
-                "."
-            };
-            self.message += &match is_telling {
-                true => format!("\n{}{stop}", capitalised(advice)),
-                false => format!("\n{opening} {habit}: {advice}{stop}"),
-            };
+        match (is_telling, mistakes.len()) {
+            (true, 1) => format!("\n{}{stop}", capitalised(advice)),
+            (true, _) => format!("\nThis may be the cause: {advice}{stop}"),
+            (false, 1) => format!("\nThis is what comes of {habit}: {advice}{stop}"),
+            (false, _) => format!("\nIt may come from {habit}: {advice}{stop}"),
         }
-    }
+    };
+    mistakes.iter().map(line).collect()
 }

@@ -23,7 +23,7 @@ mod verdict;
 
 pub(crate) use answers::judge;
 pub(crate) use design::{DesignPart, Examiner, Exercise};
-pub(crate) use judgement::Judgement;
+pub(crate) use judgement::{Judgement, describe_mistakes};
 pub use notes::Counterexample;
 pub(crate) use notes::RecurrenceNotes;
 pub(crate) use policy::{Policy, Share};

@@ -17,6 +17,8 @@ use crate::notation::vocabulary::{Vocabulary, is_named};
 use crate::notation::{Alternatives, Cause, Unreadable};
 use crate::text::lexer::{Lexed, Token, Tokens};
 
+const LABEL_ENDS: &str = ": = ? is are";
+
 /// One thing that a text puts forward.
 #[derive(PartialEq)]
 pub(super) enum Answer {
@@ -64,8 +66,33 @@ impl<'a> Reader<'a> {
 
     /// A program's prompts and labels are the same whatever it answers, even the empty solution.
     fn after_label(&self, tokens: Tokens<'_>) -> Option<Vec<Answer>> {
-        let rest = tokens.split(": = is are").last()?;
-        (!rest.is_empty() || !self.is_value()).then(|| answer::read(self, rest).ok())?
+        let rest = tokens.split(LABEL_ENDS).last()?;
+        let answers =
+            (!rest.is_empty() || !self.is_value()).then(|| answer::read(self, rest).ok())??;
+        (!self.is_value() || !self.has_another_value(tokens.before(rest), &answers))
+            .then_some(answers)
+    }
+
+    /// Whether a label begins with what would be a different answer on a sheet, as `Length: 5, or:
+    /// ` does.
+    fn has_another_value(&self, label: Tokens<'_>, answers: &[Answer]) -> bool {
+        let Facts { instance, part, .. } = self.facts;
+        let is = |place: Option<usize>, words| {
+            place
+                .and_then(|place| label.get(place))
+                .map(|token| token.is(words))
+        };
+        let stands_apart = |&(place, token): &(usize, Token<'_>)| {
+            (token.is_number() || token.is("yes no true false"))
+                && is(place.checked_sub(1), LABEL_ENDS) != Some(false)
+                && (place > 0 || is(Some(1), "? ,") == Some(true))
+                && !instance.stdin().split_whitespace().contains(token.text)
+        };
+        let strict = Self::new(instance, part, false);
+        let mut values = label.take(40).iter().enumerate().filter(stands_apart);
+        values.any(|(place, _)| {
+            answer::read(&strict, label.take(place + 1)).is_ok_and(|other| other != answers)
+        })
     }
 
     /// Whether a note, that stands by itself, is true of this value.
@@ -142,7 +169,9 @@ impl<'a> Reader<'a> {
                 Err(Cause::Ambiguous.at(tokens))
             }
             Answer::Value(value) if is_infinite && value == Value::number(-1) => {
-                Err(Cause::Ambiguous.at(tokens))
+                // A function that returns a number has no other way to say it.
+                let meant = self.is_program.then(|| Answer::Value(right.clone()));
+                meant.ok_or_else(|| Cause::Ambiguous.at(tokens))
             }
             answer => Ok(answer),
         }

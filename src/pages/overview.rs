@@ -200,9 +200,11 @@ fn diagnoses(class: &[SubmissionMarks]) -> Vec<Value> {
     commonest.collect()
 }
 
-/// The ids of each diagnosis's problem and wrong method.
+/// The ids of each diagnosis's problem and wrong method. Where several fit an answer, none counts.
 fn mistakes(marks: &SubmissionMarks) -> impl Iterator<Item = (&str, &str)> {
-    marks.parts().flat_map(|(problem, part)| {
+    let is_sure =
+        |(_, part): &(_, &PartMarks)| part.diagnoses.len() == 1 || part.recurrence.is_some();
+    marks.parts().filter(is_sure).flat_map(|(problem, part)| {
         part.diagnoses
             .iter()
             .map(|id| (problem.id.as_str(), id.as_str()))

@@ -3,13 +3,14 @@
 use std::io;
 use std::time::{Duration, Instant};
 
+use super::entrant::Entrant;
 use super::output::judge_run;
 use crate::generate::find_smallest_failure;
 use crate::judge::Counterexample;
 use crate::judge::{Judgement, Verdict};
 use crate::marking::PartResult;
 use crate::model::{Instance, Practice};
-use crate::runner::{Ending, Outcome, Program};
+use crate::runner::{Ending, Outcome};
 use crate::set::{Problem, ProblemSet, ProgramSpec};
 use crate::text::prose::{printable, shorten};
 
@@ -44,13 +45,13 @@ impl<'a> Searches<'a> {
     /// Adds a failing input for one part to its result, with what is wrong there.
     pub(super) fn explain(
         &mut self,
-        program: &mut Program,
+        program: &mut Entrant<'_>,
         part: usize,
         result: &mut PartResult,
     ) -> io::Result<()> {
         let problem = self.problem;
         let judge = |(instance, outcome): &(Instance, Outcome)| {
-            judge_run(problem, instance, outcome, true).swap_remove(part)
+            judge_run(problem, instance, outcome, false).swap_remove(part)
         };
         if !self.found.iter().any(|failure| is_failure(&judge(failure))) {
             let found = self.search(program, part)?;
@@ -63,22 +64,26 @@ impl<'a> Searches<'a> {
             .map(|failure| (judge(failure), failure))
             .find(|(judgement, _)| is_failure(judgement))
         else {
-            result.message += NOTHING_FOUND;
+            result.message += if result.diagnoses.is_empty() {
+                NOTHING_FOUND
+            } else {
+                ""
+            };
             return Ok(());
         };
         result.message += &format!("\nOn the input below: {}", judgement.message);
         if outcome.ending != Ending::Exited(0) && !outcome.stderr.trim().is_empty() {
-            let lines: Vec<&str> = outcome.stderr.trim().lines().collect();
+            let is_own = |line: &&str| !line.contains("node:internal");
+            let lines: Vec<&str> = outcome.stderr.trim().lines().filter(is_own).collect();
             result.message += &format!(
                 "\n{}",
                 shorten(&lines[lines.len().saturating_sub(12)..].join("\n"), 1_000)
             );
         }
-        result.diagnoses = judgement.diagnoses;
         result.counterexample = Some(Counterexample {
             instance: None,
             expected: None,
-            input: instance.stdin(),
+            input: self.spec.shown_input(instance),
             output: printable(&shorten(&outcome.stdout.replace("\r\n", "\n"), MAX_SHOWN))
                 .into_owned(),
         });
@@ -87,7 +92,7 @@ impl<'a> Searches<'a> {
 
     fn search(
         &self,
-        program: &mut Program,
+        program: &mut Entrant<'_>,
         part: usize,
     ) -> io::Result<Option<(Instance, Outcome)>> {
         let started = Instant::now();
@@ -99,7 +104,7 @@ impl<'a> Searches<'a> {
                 return None;
             }
             let outcome = program
-                .run(&instance.stdin())
+                .run(instance, &instance.stdin())
                 .map_err(|cause| smallest = Err(cause))
                 .ok()?;
             // Slowness is not what is looked for, and would use up the time.

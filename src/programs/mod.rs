@@ -2,7 +2,16 @@
 //! output.
 
 mod counterexample;
+mod diagnosis;
+mod entrant;
+mod function;
+mod groups;
+mod missing_module;
 mod output;
+mod runs;
 mod tester;
 
-pub(crate) use tester::{Programs, SourceFile};
+pub(crate) use entrant::SourceFile;
+pub(crate) use function::starters;
+pub(crate) use groups::most_for_a_constant;
+pub(crate) use tester::{Programs, Suite};

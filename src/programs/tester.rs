@@ -8,17 +8,18 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 
 use super::counterexample;
-use super::output::judge_run;
+use super::entrant::{Entrant, SourceFile};
+use super::groups::groups;
+use super::missing_module::missing_module;
+use super::runs::{MAX_TIMEOUTS, Runs};
 use crate::files::{self, Existing};
 use crate::generate::Test;
-use crate::judge::Verdict;
+use crate::judge::{Verdict, describe_mistakes};
 use crate::marking::{Conditions, PartResult, ProgramRun, TestMarks, TestSort};
-use crate::runner::{Built, Ending, Program, Sandbox, Toolchain};
+use crate::model::Generation;
+use crate::runner::{Sandbox, Toolchain};
 use crate::set::{Language, Problem, ProblemSet, ProgramSpec, Secret};
 use crate::text::prose::{capitalised, commas, count};
-
-/// After this many time-outs in a row the larger tests that remain are not run.
-const MAX_TIMEOUTS: usize = 3;
 
 /// What is shared by all the programs of one run.
 pub(crate) struct Programs<'a> {
@@ -42,13 +43,8 @@ struct Preparation {
 pub(crate) struct Suite {
     pub(crate) tests: Vec<Test>,
     pub(crate) fingerprint: String,
-}
-
-/// A program to mark.
-#[derive(Clone, Copy)]
-pub(crate) struct SourceFile<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) extension: &'a str,
+    /// For each asked part, each test's group. The first generation has none.
+    pub(crate) groups: Vec<Vec<usize>>,
 }
 
 impl<'a> Programs<'a> {
@@ -98,7 +94,12 @@ impl<'a> Programs<'a> {
     pub(crate) fn suite(&self, problem: &Problem, spec: &ProgramSpec) -> &Suite {
         self.preparations[problem.index].suite.get_or_init(|| {
             let tests = self.set.tests(problem, spec, self.secret.as_ref());
+            let grouped = problem
+                .parts()
+                .into_iter()
+                .filter(|_| spec.generator.generation() == Generation::Second);
             Suite {
+                groups: grouped.map(|part| groups(&tests, part)).collect(),
                 fingerprint: self
                     .set
                     .tests_fingerprint(problem, &tests, self.secret.as_ref()),
@@ -118,7 +119,8 @@ impl<'a> Programs<'a> {
             .iter()
             .position(|known| known == language)
             .unwrap_or(0);
-        let prepare = || Toolchain::prepare(language, self.sandbox.as_ref()?, spec.limits);
+        let prepare =
+            || Toolchain::prepare(language, self.sandbox.as_ref()?, spec.limits_of(language));
         self.preparations[problem.index].toolchains[place]
             .get_or_init(prepare)
             .as_ref()
@@ -178,11 +180,11 @@ impl<'a> Programs<'a> {
             env!("CARGO_PKG_VERSION"),
             tests,
             problem.parts(),
-            spec.limits,
+            spec.limits_of(&toolchain.language),
+            spec.function.as_ref().map(|function| &function.name),
             confinement,
             toolchain.identity(),
-            source.extension,
-            source.text,
+            source,
         );
         blake3::hash(format!("{inputs:?}").as_bytes())
             .to_hex()
@@ -196,28 +198,36 @@ impl<'a> Programs<'a> {
         toolchain: &Toolchain,
         source: SourceFile<'_>,
     ) -> io::Result<Vec<PartResult>> {
-        let tests = &self.suite(problem, spec).tests;
-        let extension = source.extension.to_lowercase();
-        let mut program = match toolchain.build(source.text, &extension, spec.limits)? {
-            Built::Ready(program) => program,
-            Built::Rejected(complaint) => {
-                let marks = test_marks(tests, repeat(Verdict::CompileError));
-                let message = format!("It does not compile:\n{complaint}");
-                return Ok(vec![
-                    part_result(toolchain, marks, message);
-                    problem.asks.len()
-                ]);
+        let suite = self.suite(problem, spec);
+        let mut program = match Entrant::build(problem, spec, toolchain, source)? {
+            Ok(program) => program,
+            Err(complaint) => {
+                let result = |part| PartResult {
+                    missing_module: missing_module(&complaint),
+                    ..part_result(
+                        toolchain,
+                        suite.marks(part, repeat(Verdict::CompileError)),
+                        format!("It does not compile:\n{complaint}"),
+                    )
+                };
+                return Ok((0..problem.asks.len()).map(result).collect());
             }
         };
-        let verdicts = run_tests(&mut program, problem, tests)?;
-        let skipped = tests.len() - verdicts.len();
+        let runs = Runs::of(&mut program, problem, &suite.tests)?;
+        let skipped = suite.tests.len() - runs.verdicts.len();
         let mut searches = counterexample::Searches::new(self.set, problem, spec);
         let mut results = Vec::new();
-        for part in 0..problem.asks.len() {
-            let of_part = verdicts.iter().map(|verdicts| verdicts[part]);
-            let marks = test_marks(tests, of_part.chain(repeat(Verdict::TimeLimit)));
-            let message = self.summary(&marks, skipped);
-            let mut result = part_result(toolchain, marks, message);
+        for (part, diagnosis) in runs.diagnoses.iter().enumerate() {
+            let of_part = runs.verdicts.iter().map(|verdicts| verdicts[part]);
+            let marks = suite.marks(part, of_part.chain(repeat(Verdict::TimeLimit)));
+            let mistakes = diagnosis.mistakes(&suite.tests, &runs.diagnoses);
+            let message =
+                self.summary(&marks, skipped) + &describe_mistakes(&mistakes.iter().collect_vec());
+            let mut result = PartResult {
+                diagnoses: mistakes.into_iter().map(|method| method.name).collect(),
+                missing_module: runs.missing_module.clone(),
+                ..part_result(toolchain, marks, message)
+            };
             if result.tests.iter().any(shows_a_bug) {
                 searches.explain(&mut program, part, &mut result)?;
             }
@@ -236,6 +246,16 @@ impl<'a> Programs<'a> {
             "practice test"
         };
         let mut message = format!("Passed {passed} of {}.", count(tests.len(), sort));
+        match TestMarks::counted(tests) {
+            0 if passed > 0 => {
+                message += " None counts, since each is in a group with one that failed."
+            }
+            counted if counted < passed => {
+                message +=
+                    &format!(" Of those, {counted} are in groups that passed whole, and count.")
+            }
+            _ => {}
+        }
         for verdict in failed.clone().map(|test| test.verdict).sorted().dedup() {
             let families = failed
                 .clone()
@@ -255,12 +275,20 @@ impl<'a> Programs<'a> {
     }
 }
 
-fn test_marks(tests: &[Test], verdicts: impl Iterator<Item = Verdict>) -> Vec<TestMarks> {
-    let marks = |(test, verdict): (&Test, Verdict)| TestMarks {
-        name: test.name.clone(),
-        verdict,
-    };
-    tests.iter().zip(verdicts).map(marks).collect()
+impl Suite {
+    fn marks(&self, part: usize, verdicts: impl Iterator<Item = Verdict>) -> Vec<TestMarks> {
+        let marks = |(place, (test, verdict)): (usize, (&Test, Verdict))| TestMarks {
+            name: test.name.clone(),
+            verdict,
+            group: self.groups.get(part).map(|groups| groups[place]),
+        };
+        self.tests
+            .iter()
+            .zip(verdicts)
+            .enumerate()
+            .map(marks)
+            .collect()
+    }
 }
 
 fn part_result(toolchain: &Toolchain, tests: Vec<TestMarks>, message: String) -> PartResult {
@@ -273,6 +301,7 @@ fn part_result(toolchain: &Toolchain, tests: Vec<TestMarks>, message: String) ->
         message,
         diagnoses: Vec::new(),
         counterexample: None,
+        missing_module: None,
         run,
     }
 }
@@ -289,37 +318,4 @@ fn shows_a_bug(test: &TestMarks) -> bool {
 fn family(test: &TestMarks) -> &str {
     test.name
         .trim_start_matches(|c: char| c.is_ascii_digit() || c == '-')
-}
-
-/// For each test that was run, the verdict on each part.
-fn run_tests(
-    program: &mut Program,
-    problem: &Problem,
-    tests: &[Test],
-) -> io::Result<Vec<Vec<Verdict>>> {
-    let mut verdicts = Vec::new();
-    let mut timeouts = 0;
-    for test in tests {
-        let outcome = program.run(&test.stdin)?;
-        let judged: Vec<Verdict> = judge_run(problem, &test.instance, &outcome, false)
-            .iter()
-            .map(|judgement| judgement.verdict)
-            .collect();
-        if judged.contains(&Verdict::NotGraded) {
-            return Err(io::Error::other(format!(
-                "on test {} the key has no answer, or one that its valid solution beats",
-                test.name
-            )));
-        }
-        verdicts.push(judged);
-        timeouts = if outcome.ending == Ending::TimeLimit {
-            timeouts + 1
-        } else {
-            0
-        };
-        if timeouts == MAX_TIMEOUTS {
-            break;
-        }
-    }
-    Ok(verdicts)
 }

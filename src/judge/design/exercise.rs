@@ -74,7 +74,7 @@ impl Exercise {
             .unwrap_or_default()
     }
 
-    pub(super) fn key_program(&self) -> Option<Program<'_>> {
+    pub(crate) fn key_program(&self) -> Option<Program<'_>> {
         Some(self.key.as_ref()?.program(Reading::default()))
     }
 
@@ -158,7 +158,7 @@ impl Exercise {
     }
 
     /// What the reference solver gives, and how `solve` writes that.
-    pub(super) fn expected(&self, instance: &Instance) -> Option<(Value, String)> {
+    pub(crate) fn expected(&self, instance: &Instance) -> Option<(Value, String)> {
         let part = self.main_part()?;
         if self.kind.part(part).form == Form::Distances {
             let distance = instance

@@ -7,7 +7,7 @@ use super::growth::{Measurement, Yardstick};
 use super::mending::{self, Found};
 use super::trials::{self, Case, Outcome, Record};
 use crate::formula::{self, Cause, Fault, MendSort, Origin, Program, Recurrence};
-use crate::judge::judgement::Judgement;
+use crate::judge::judgement::{Judgement, describe_mistakes};
 use crate::judge::notes::{Counterexample, RecurrenceNotes};
 use crate::judge::policy::Policy;
 use crate::judge::verdict::Verdict;
@@ -301,7 +301,7 @@ impl Trial<'_> {
             ));
             judgement = judgement.with_credit(self.policy.near);
         } else if self.policy.diagnoses {
-            judgement.describe_mistakes(&self.methods_like(program, case));
+            judgement.message += &describe_mistakes(&self.methods_like(program, case));
         }
         judgement.diagnoses = mends
             .iter()

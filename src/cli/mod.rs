@@ -23,6 +23,7 @@ mod student;
 mod tests;
 mod trying;
 mod validate;
+mod weaknesses;
 
 use std::process::ExitCode;
 use std::thread;

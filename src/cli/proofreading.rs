@@ -43,7 +43,7 @@ pub(super) fn load(path: &Path, console: &Console) -> Result<ProblemSet> {
             .map(|part| part.name.as_str())
             .chain(["recurrence", "running-time"]);
         text = format!(
-            "schema = 1\nid = 'trial'\n[[problem]]\nid = 'all-parts'\nkind = {}\ngenerate = {{}}\nask = {{ {} }}",
+            "schema = 2\nid = 'trial'\n[[problem]]\nid = 'all-parts'\nkind = {}\ngenerate = {{}}\nask = {{ {} }}",
             toml::Value::from(&*name),
             commas(parts.map(|part| format!("{part} = 1")))
         );
@@ -56,8 +56,8 @@ pub(super) fn load(path: &Path, console: &Console) -> Result<ProblemSet> {
     ProblemSet::inspected(&text, path, &|own| proofread(own, console))
 }
 
-/// Refuses variants that are too few or share one answer, and warns where most do.
-pub(super) fn check_variety(kind: &Kind, variants: &[Instance], console: &Console) -> Result<()> {
+/// Refuses variants that are too few or share one answer.
+pub(super) fn check_variety(kind: &Kind, variants: &[Instance]) -> Result<()> {
     const LEAST_TRIED: usize = 100;
     const LEAST_DISTINCT: usize = 10;
     let (Some(proofreader), Some(main), LEAST_TRIED..) = (
@@ -85,12 +85,6 @@ pub(super) fn check_variety(kind: &Kind, variants: &[Instance], console: &Consol
         return Err(proofreader.blame_inputs(&format!(
             "the variants share one answer: it is {answer} for all {students} students; {advice}"
         )));
-    }
-    if 4 * times > 3 * students {
-        console.warn(format_args!(
-            "`{}`: the answer is {answer} for {times} of {students} students; {advice}",
-            kind.about.name
-        ));
     }
     Ok(())
 }

@@ -9,11 +9,12 @@ use super::console::Console;
 use super::proofreading;
 use super::running::{SecretArgs, Trust, interruptible};
 use super::status::Status;
+use super::weaknesses;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::generate::{lucky_traps, survivors};
+use crate::generate::lucky_traps;
 use crate::judge::{Verdict, judge};
-use crate::model::Instance;
+use crate::model::{Generation, Instance};
 use crate::pages::Contents;
 use crate::pages::wording::points;
 use crate::programs::{Programs, SourceFile};
@@ -64,6 +65,11 @@ impl Validate {
             progress.inc(1);
         }
         drop(progress);
+        let is_drawn =
+            |problem: &Problem| matches!(problem.origin, Origin::Variants(_) | Origin::Program(_));
+        if set.generation == Generation::First && set.problems.iter().any(is_drawn) {
+            console.note(weaknesses::HOW_TO_MOVE_ON);
+        }
         check_sheets(&set).map_err(|cause| Error::at(&self.set, cause))?;
         let mut text = Text::default();
         text.columns("", &rows);
@@ -107,6 +113,13 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
+    fn warn(&self, weaknesses: Vec<String>) {
+        for weakness in weaknesses {
+            self.console
+                .warn(format_args!("`{}`: {weakness}", self.problem.id));
+        }
+    }
+
     /// What was found, in a few words.
     fn run(&self) -> Result<String> {
         self.try_design_keys()?;
@@ -171,7 +184,7 @@ impl Trial<'_> {
         self.problem
             .kind
             .iter()
-            .try_for_each(|kind| proofreading::check_variety(kind, &variants, self.console))?;
+            .try_for_each(|kind| proofreading::check_variety(kind, &variants))?;
         let lucky: Vec<&str> = variants.iter().flat_map(lucky_traps).unique().collect();
         if !lucky.is_empty() {
             let id = &self.problem.id;
@@ -181,6 +194,7 @@ impl Trial<'_> {
                  a larger `size` or range avoids that"
             ));
         }
+        self.warn(weaknesses::of_variants(self.set, self.problem, &variants));
         let distinct = variants
             .iter()
             .map(|variant| variant.given(&self.problem.parts()))
@@ -193,7 +207,8 @@ impl Trial<'_> {
     }
 
     fn try_tests(&self, spec: &ProgramSpec, programs: &Programs<'_>) -> Result<String> {
-        let tests = &programs.suite(self.problem, spec).tests;
+        let suite = programs.suite(self.problem, spec);
+        let tests = &suite.tests;
         tests
             .par_iter()
             .try_for_each(|test| self.try_key(&test.instance))?;
@@ -206,15 +221,7 @@ impl Trial<'_> {
                 "a right answer takes {longest} bytes, which is past the `output-limit`; raise it"
             )));
         }
-        let lucky = survivors(tests, &self.problem.parts());
-        if !lucky.is_empty() {
-            let id = &self.problem.id;
-            let methods = commas(lucky);
-            self.console.warn(format_args!(
-                "`{id}`: a wrong method may survive every test ({methods}); more `tests`, \
-                 a larger `size` or a wider range would defeat it"
-            ));
-        }
+        self.warn(weaknesses::of_tests(self.problem, spec, suite));
         spec.examples
             .iter()
             .try_for_each(|example| self.try_example(spec, programs, example))?;
@@ -246,6 +253,7 @@ impl Trial<'_> {
                 SourceFile {
                     text: &text,
                     extension: &extension,
+                    helpers: &[],
                 },
             )
             .map_err(|cause| Error::at(path, cause))?;

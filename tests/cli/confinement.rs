@@ -113,7 +113,8 @@ fn a_program_reaches_nothing_outside_its_folder() {
             "reads-the-secret",
             format!("open({}, O_RDONLY) >= 0", path("secret")),
         ),
-        ("inherits-anything", "environ[0]".to_owned()),
+        // The first is `ONLINE_JUDGE`.
+        ("inherits-anything", "environ[1]".to_owned()),
         (
             "reads-a-classmate",
             format!("open({}, O_RDONLY) >= 0", path("class/control/f.c")),

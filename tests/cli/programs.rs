@@ -16,11 +16,11 @@ fn course(program: &str) -> Course {
     course
 }
 
-fn example(name: &str) -> String {
+pub(crate) fn example(name: &str) -> String {
     std::fs::read_to_string(format!("{ROOT}/submissions/programming/{name}")).unwrap()
 }
 
-fn part<'a>(report: &'a Value, id: &str) -> &'a Value {
+pub(crate) fn part<'a>(report: &'a Value, id: &str) -> &'a Value {
     &student(report, id)["problems"][0]["parts"][0]
 }
 

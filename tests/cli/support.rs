@@ -28,6 +28,16 @@ impl Course {
         course
     }
 
+    /// The same, with `schema = 2`.
+    pub(crate) fn under_schema_2(problems: &[&str]) -> Self {
+        let course = Self::new();
+        course.write(
+            "set.toml",
+            set_of(problems).replacen("schema = 1", "schema = 2", 1),
+        );
+        course
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -10,7 +10,11 @@ mod commands;
 mod confinement;
 mod design;
 mod downloads;
+#[cfg(target_os = "linux")]
+mod functions;
 mod gradebooks;
+#[cfg(target_os = "linux")]
+mod hidden_tests;
 #[cfg(target_os = "linux")]
 mod limits;
 mod made_up_classes;
@@ -26,6 +30,8 @@ mod pins;
 #[cfg(target_os = "linux")]
 mod programs;
 mod reading;
+#[cfg(target_os = "linux")]
+mod real_programs;
 mod schema_1;
 mod sets;
 mod support;

@@ -34,13 +34,14 @@ pub(crate) fn hidden_tests_fingerprint(course: &Course, set: &str) -> String {
 
 #[test]
 fn hidden_tests_are_pinned_under_every_option() {
-    let faults = |(kind, pins): (&String, &pinned::Pins)| {
+    let faults = |(kind, pins): &(String, pinned::Pins)| {
         let fault = |(options, pinned): (&String, &String)| {
             let drawn = hidden_tests_fingerprint(
                 &Course::new(),
-                &pinned::set_text(kind, options, &pins.parts[..1]),
+                &pinned::set_text(pins.schema, kind, options, &pins.parts[..1]),
             );
-            (drawn != *pinned).then(|| format!("{kind} with `{options}` tests {drawn}"))
+            (drawn != *pinned)
+                .then(|| format!("{kind} {} with `{options}` tests {drawn}", pins.schema))
         };
         pins.tests.iter().filter_map(fault).collect_vec()
     };

@@ -27,15 +27,27 @@ const LARGE_INPUTS: [[&str; 4]; 2] = [
 /// One kind's pins: for each text of `generate`, the fingerprint of what it draws.
 #[derive(Deserialize)]
 pub(crate) struct Pins {
+    #[serde(skip)]
+    pub(crate) schema: u8,
     pub(crate) parts: Vec<String>,
     pub(crate) variants: BTreeMap<String, String>,
     #[cfg(test)]
     pub(crate) tests: BTreeMap<String, String>,
 }
 
-/// By the kind's name.
-pub(crate) fn all() -> BTreeMap<String, Pins> {
-    toml::from_str(include_str!("pins.toml")).unwrap()
+/// Each with its kind's name, under one schema and then the other.
+pub(crate) fn all() -> Vec<(String, Pins)> {
+    let files = [
+        (1, include_str!("pins.toml")),
+        (2, include_str!("pins-2.toml")),
+    ];
+    let read = |(schema, text)| {
+        let kinds: BTreeMap<String, Pins> = toml::from_str(text).unwrap();
+        kinds
+            .into_iter()
+            .map(move |(kind, pins)| (kind, Pins { schema, ..pins }))
+    };
+    files.into_iter().flat_map(read).collect()
 }
 
 pub(crate) fn fingerprint(text: &str) -> String {
@@ -43,11 +55,11 @@ pub(crate) fn fingerprint(text: &str) -> String {
 }
 
 /// A set of one problem, `p`. More of its keys may follow.
-pub(crate) fn set_text(kind: &str, options: &str, parts: &[String]) -> String {
+pub(crate) fn set_text(schema: u8, kind: &str, options: &str, parts: &[String]) -> String {
     let asks: Vec<String> = parts.iter().map(|part| format!("{part} = 1")).collect();
     let asks = asks.join(", ");
     format!(
-        "schema = 1\nid = 'pins'\n[[problem]]\nid = 'p'\nkind = '{kind}'\n\
+        "schema = {schema}\nid = 'pins'\n[[problem]]\nid = 'p'\nkind = '{kind}'\n\
          generate = {{ {options} }}\nask = {{ {asks} }}\n"
     )
 }
@@ -57,12 +69,16 @@ impl Pins {
     pub(crate) fn faults(&self, kind: &str) -> Vec<String> {
         let mut faults = Vec::new();
         for (options, pinned) in &self.variants {
-            let drawn = variants_fingerprint(&set_text(kind, options, &self.parts[..1]));
+            let drawn =
+                variants_fingerprint(&set_text(self.schema, kind, options, &self.parts[..1]));
             if drawn != *pinned {
-                faults.push(format!("{kind} with `{options}` draws {drawn}"));
+                faults.push(format!(
+                    "{kind} {} with `{options}` draws {drawn}",
+                    self.schema
+                ));
             }
         }
-        faults.extend(wrong_marks(&set_text(kind, "", &self.parts)));
+        faults.extend(wrong_marks(&set_text(self.schema, kind, "", &self.parts)));
         faults.extend(wrong_answers_to_large_inputs(kind));
         faults
     }
@@ -100,7 +116,7 @@ fn wrong_marks(set: &str) -> Vec<String> {
 fn wrong_answers_to_large_inputs(kind: &str) -> Vec<String> {
     let mut faults = Vec::new();
     for [_, input, part, answer] in LARGE_INPUTS.into_iter().filter(|case| case[0] == kind) {
-        let set = set_text(kind, input, &[part.to_owned()]).replace("generate", "input");
+        let set = set_text(1, kind, input, &[part.to_owned()]).replace("generate", "input");
         if ProblemSet::parse(&set).unwrap().solve("s1")[0].answer(part) != Some(answer) {
             faults.push(format!("{kind} with `{input}` is solved wrongly"));
         }

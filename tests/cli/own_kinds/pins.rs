@@ -28,7 +28,7 @@ const INPUTS: [(&str, &str); 17] = [
     ("parent = { type = 'tree', vertices = 'n' }", "sum(parent)"),
 ];
 
-fn pin(top: &str, (inputs, value): (&str, &str), mistakes: &str) -> String {
+fn pin(schema: u8, top: &str, (inputs, value): (&str, &str), mistakes: &str) -> String {
     let course = Course::new();
     let kind = format!(
         "schema = 1\nname = 'pinned'\ntitle = 'Pinned'\nstatement = 'Add.'\nsize = 5\n{top}\n\
@@ -37,7 +37,7 @@ fn pin(top: &str, (inputs, value): (&str, &str), mistakes: &str) -> String {
          [input]\nn.type = 'size'\n{inputs}\n{mistakes}"
     );
     course.write("own.toml", kind);
-    let set = |options| pinned::set_text("own.toml", options, &["total".to_owned()]);
+    let set = |options| pinned::set_text(schema, "own.toml", options, &["total".to_owned()]);
     let variants = |options| {
         course.write("set.toml", set(options));
         pinned::STUDENTS.map(|id| {
@@ -58,16 +58,26 @@ fn pin(top: &str, (inputs, value): (&str, &str), mistakes: &str) -> String {
     )
 }
 
-/// If this fails, students' variants or tests have changed. Undo the change: do not accept the new snapshot.
-#[test]
-fn variants_and_hidden_tests_are_pinned_under_each_type_of_input() {
+fn pins(schema: u8) -> String {
     let mistake =
         "[[mistake]]\nid = 'm'\ndoes = 'd'\nhint = 'h'\nrecurrence = 'answer = max(0, sum(a))'";
     let mut pins: Vec<String> = INPUTS
         .par_iter()
-        .map(|&inputs| pin("", inputs, ""))
+        .map(|&inputs| pin(schema, "", inputs, ""))
         .collect();
-    pins.push(pin("require = 'a[1] > 5'", INPUTS[1], ""));
-    pins.push(pin("", INPUTS[1], mistake));
-    assert_snapshot!(pins.concat());
+    pins.push(pin(schema, "require = 'a[1] > 5'", INPUTS[1], ""));
+    pins.push(pin(schema, "", INPUTS[1], mistake));
+    pins.concat()
+}
+
+/// If this fails, students' variants or tests have changed. Undo the change: do not accept the new snapshot.
+#[test]
+fn variants_and_hidden_tests_are_pinned_under_each_type_of_input() {
+    assert_snapshot!(pins(1));
+}
+
+/// The same goes for this one.
+#[test]
+fn so_are_those_of_schema_2() {
+    assert_snapshot!(pins(2));
 }

@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 cat > "$work/set.toml" <<'EOF'
-schema = 1
+schema = 2
 id = "Longest common subsequence"
 
 [[problem]]

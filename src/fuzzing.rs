@@ -150,7 +150,7 @@ pub fn kind(bytes: &[u8]) {
             .map(|part| format!("{} = 1", part.name)),
     );
     let set = format!(
-        "schema = 1\nid = 'fuzz'\n[[problem]]\nid = 'p'\nkind = 'own.toml'\ngenerate = {{}}\nask = {{ {asks} }}"
+        "schema = 2\nid = 'fuzz'\n[[problem]]\nid = 'p'\nkind = 'own.toml'\ngenerate = {{}}\nask = {{ {asks} }}"
     );
     if let Ok(set) = ProblemSet::read_with(&set, Path::new("set"), &[], Some(&|_| Ok(own.clone())))
     {

@@ -7,7 +7,7 @@
 //!
 //! let set = ProblemSet::parse(
 //!     r#"
-//!     schema = 1
+//!     schema = 2
 //!     id = "quiz"
 //!
 //!     [[problem]]

@@ -3,6 +3,9 @@
 //! `L[i,j] = 1 + max of L` over the neighbours that may come next, filled from the largest value
 //! down. O(N log N) time for N cells.
 
+mod grids;
+
+use self::grids::draw_grid;
 use super::prelude::*;
 
 const MAX_SIDE: usize = 1_000;
@@ -336,80 +339,8 @@ impl BuiltIn for LongestMatrixPath {
     }
 
     fn draw(draw: &mut Draw<'_>, rules: &Rules) -> Self {
-        let rows = draw.size();
-        let columns = draw.size();
-        let range = draw.range();
-        if draw.family == Family::WorstCase {
-            // Each cell can go on in two ways, so the paths are exponentially many.
-            let first = draw.between(*range.start()..=range.start().midpoint(*range.end()));
-            let value = |steps: usize| (first + steps as i64).min(*range.end());
-            let grid = (0..rows).map(|row| (row..row + columns).map(value).collect());
-            return Self {
-                grid: grid.collect(),
-                rule: rules.rule,
-            };
-        }
-        let mut grid: Vec<Vec<i64>> = draw
-            .numbers(rows * columns)
-            .chunks(columns)
-            .map(<[i64]>::to_vec)
-            .collect();
-        // Random neighbours seldom differ by 1, so a rising walk is laid in; the longest one
-        // snakes.
-        let is_snake = draw.family == Family::LargeOptimum;
-        let mut next = Some(if is_snake {
-            (0, 0)
-        } else {
-            (draw.index(rows), draw.index(columns))
-        })
-        .filter(|_| draw.family != Family::AllEqual);
-        let first = draw.between(*range.start()..=range.start().midpoint(*range.end()));
-        let mut is_walked = vec![false; rows * columns];
-        for value in (first..=*range.end()).take(if is_snake {
-            rows * columns
-        } else {
-            rows + columns
-        }) {
-            let Some((row, column)) = next else { break };
-            (grid[row][column], is_walked[row * columns + column]) = (value, true);
-            let around = [
-                (row, column + 1),
-                (row, column.wrapping_sub(1)),
-                (row + 1, column),
-                (row.wrapping_sub(1), column),
-            ];
-            // A small test's walk may go round an edge, which no path may do.
-            let around = match draw.is_at_the_edges() && draw.one_in(2) {
-                true => around.map(|(row, column)| {
-                    (
-                        row.wrapping_add(rows) % rows,
-                        column.wrapping_add(columns) % columns,
-                    )
-                }),
-                false => around,
-            };
-            // Now and then a corner is cut, which no path may do either.
-            let corner = (!is_snake && !draw.is_variant() && draw.one_in(4))
-                .then_some((row + 1, column + 1));
-            let around = corner.map_or(around, |corner| [corner; 4]);
-            let free = around
-                .into_iter()
-                .filter(|&(row, column)| {
-                    row < rows && column < columns && !is_walked[row * columns + column]
-                })
-                .collect_vec();
-            next = free
-                .get(if is_snake { 0 } else { draw.index(free.len()) })
-                .copied();
-            if draw.ranges_widely() && value < *range.end() {
-                // Dead ends lie beside the walk, so the first neighbour that fits is not enough.
-                for (row, column) in free.into_iter().filter(|_| draw.one_in(2)) {
-                    grid[row][column] = value + 1;
-                }
-            }
-        }
         Self {
-            grid,
+            grid: draw_grid(draw),
             rule: rules.rule,
         }
     }

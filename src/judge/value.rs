@@ -39,7 +39,10 @@ pub(super) fn judge(context: Context<'_>, value_type: ValueType, text: &str) -> 
     } else {
         Judgement::wrong(format!("The answer is not {}.", excerpt(&shown)))
     };
-    judgement.note_reading(text, &shown);
+    // The other messages quote it.
+    if is_right {
+        judgement.note_reading(text, &shown);
+    }
     let needs_diagnosis = match judgement.verdict {
         Verdict::Correct => false,
         // A slip already explains a carried value, which a wrong method may give by chance.

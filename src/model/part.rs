@@ -117,6 +117,20 @@ impl Part {
         }
     }
 
+    /// What a function is told to return for it, beside its prompt.
+    pub(crate) fn how_to_return(&self) -> String {
+        match self.value_type() {
+            None => format!(
+                " For {}, return a list or a string. Write {}.",
+                self.name, self.notation
+            ),
+            Some(_) if self.notation.contains("none") => {
+                " Where the answer is none, return -1.".to_owned()
+            }
+            Some(_) => String::new(),
+        }
+    }
+
     pub(crate) fn is_amount(&self) -> bool {
         self.value_type()
             .is_some_and(|value_type| value_type != ValueType::Truth)

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::problem::{Ask, Problem};
 use super::program::ProgramSpec;
-use crate::model::Generation;
+use crate::model::{Generation, Part};
 use crate::text::prose::{count, grouped};
 use crate::text::size::MIB;
 
@@ -48,15 +48,7 @@ fn output(asks: &[Ask]) -> String {
 
 fn result(asks: &[Ask]) -> String {
     let parts = asks.iter().filter_map(Ask::part);
-    let forms = parts
-        .clone()
-        .filter(|part| part.value_type().is_none())
-        .map(|part| {
-            format!(
-                " For {}, return a list or a string. Write {}.",
-                part.name, part.notation
-            )
-        });
+    let forms = parts.clone().map(Part::how_to_return);
     let tuple = if asks.len() > 1 { "a tuple of " } else { "" };
     format!(
         "It returns {tuple}{}. Any best answer passes.{}",

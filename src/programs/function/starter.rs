@@ -101,13 +101,10 @@ impl Caller<'_> {
             "//"
         };
         let line = |part: &&Part| {
-            let may_be_none = part.value_type().is_some() && part.notation.contains("none");
-            let none = if may_be_none {
-                " For none, return -1."
-            } else {
-                ""
+            let words = match part.value_type() {
+                Some(_) => format!("Returns {}.{}", part.prompt, part.how_to_return()),
+                None => format!("Returns {}. Write {}.", part.prompt, part.notation),
             };
-            let words = format!("Returns {}. Write {}.{none}", part.prompt, part.notation);
             format!("{sign} {}\n", one_line(&words).replace('\\', ""))
         };
         self.parts.iter().map(line).collect()

@@ -7,8 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::judge::Verdict;
 use crate::text::prose::one_line;
-
-pub(crate) const WIDTH: usize = 100;
+use crate::text::wrap::wrapped;
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
@@ -60,29 +59,7 @@ impl Text {
 
     /// Wraps prose: its first line after `opening`, and the others after `indent`.
     pub(crate) fn paragraph(&mut self, opening: &str, indent: &str, prose: &str) {
-        let mut prefix = opening;
-        for source in prose
-            .lines()
-            .chain(prose.is_empty().then_some(""))
-            .map(one_line)
-        {
-            let mut line = String::new();
-            for word in source.split_inclusive(' ') {
-                if !line.is_empty() && indent.len() + line.width() + word.trim_end().width() > WIDTH
-                {
-                    self.line(format_args!(
-                        "{}{}",
-                        std::mem::replace(&mut prefix, indent),
-                        std::mem::take(&mut line)
-                    ));
-                }
-                line += word;
-            }
-            self.line(format_args!(
-                "{}{line}",
-                std::mem::replace(&mut prefix, indent)
-            ));
-        }
+        self.0 += &wrapped(opening, indent, prose);
     }
 
     /// Rows of cells that may be styled, lined up on the left.

@@ -9,3 +9,4 @@ pub(crate) mod markup;
 pub(crate) mod math;
 pub(crate) mod prose;
 pub(crate) mod size;
+pub(crate) mod wrap;

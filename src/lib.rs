@@ -35,6 +35,7 @@
 // The core, which touches no file, clock, thread or process.
 mod error;
 mod explain;
+mod form;
 mod formula;
 mod generate;
 mod judge;

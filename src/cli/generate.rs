@@ -11,9 +11,10 @@ use super::saving::save_all;
 use super::status::Status;
 use super::student::student_id;
 use crate::error::{Error, Result};
+use crate::form::sheet_text;
 use crate::pages::{self, Contents};
 use crate::programs::starters;
-use crate::report::{latex, sheet};
+use crate::report::latex;
 use crate::set::{Paper, ProblemSet, Student};
 use crate::text::file_name::safe_name;
 
@@ -143,14 +144,14 @@ impl Generate {
                 "toml",
                 papers
                     .iter()
-                    .map(|paper| sheet::render(paper, contents))
+                    .map(|paper| sheet_text::render(paper, contents))
                     .collect(),
             ),
             Format::Html => ("html", pages::handout(&papers, contents)?),
             Format::Latex => ("tex", latex::handout(&papers, contents)),
         };
         if self.format == Format::Toml {
-            sheet::check_size(&text).map_err(|cause| Error::at(&self.set, cause))?;
+            sheet_text::check_size(&text).map_err(|cause| Error::at(&self.set, cause))?;
         }
         let name = students
             .first()

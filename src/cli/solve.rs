@@ -6,8 +6,9 @@ use super::console::Console;
 use super::status::Status;
 use super::student::{student_id, student_or_example};
 use crate::error::Result;
+use crate::form::sheet_text;
 use crate::pages::Contents;
-use crate::report::{json, sheet};
+use crate::report::json;
 use crate::set::{Paper, ProblemSet, Question, SCHEMA, Student};
 
 /// Print a sheet that earns full marks
@@ -41,7 +42,7 @@ impl Solve {
         let paper = set.paper(&student);
         warn_of_parts_past_limits(&paper, console);
         let text = match self.format {
-            Format::Toml => sheet::render(&paper, Contents::Key),
+            Format::Toml => sheet_text::render(&paper, Contents::Key),
             Format::Json => {
                 let problems = set.solve(student.as_str());
                 let solved = serde_json::json!({

@@ -12,13 +12,13 @@ use super::status::Status;
 use super::weaknesses;
 use crate::error::{Error, Result};
 use crate::files;
+use crate::form::sheet_text;
 use crate::generate::lucky_traps;
 use crate::judge::{Verdict, judge};
 use crate::model::{Generation, Instance};
 use crate::pages::Contents;
 use crate::pages::wording::points;
 use crate::programs::{Programs, SourceFile};
-use crate::report::sheet;
 use crate::report::text::{BOLD, GOOD, Text, styled};
 use crate::set::{Ask, Example, Origin, Problem, ProblemSet, ProgramSpec, Secret, Student};
 use crate::text::prose::{commas, count};
@@ -95,8 +95,8 @@ impl Validate {
 /// too.
 fn check_sheets(set: &ProblemSet) -> Result<(), String> {
     (0..2).into_par_iter().try_for_each(|number| {
-        let key = sheet::render(&set.paper(&trial_student(number)), Contents::Key);
-        sheet::check_size(&key.replace('\n', "\r\n"))
+        let key = sheet_text::render(&set.paper(&trial_student(number)), Contents::Key);
+        sheet_text::check_size(&key.replace('\n', "\r\n"))
     })
 }
 

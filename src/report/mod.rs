@@ -15,6 +15,5 @@ mod feedback_files;
 pub(crate) mod folder;
 pub(crate) mod json;
 pub(crate) mod latex;
-pub(crate) mod sheet;
 pub(crate) mod summary;
 pub(crate) mod text;

@@ -15,7 +15,7 @@ use crate::marking::{PartMarks, Score, SubmissionMarks};
 use crate::notation::picture::Mark;
 use crate::pages::wording::{out_of, sign};
 use crate::pages::{self, Contents, QuestionView};
-use crate::report::sheet::{self, quoted};
+use crate::form::sheet_text::{self, quoted};
 use crate::set::{Paper, ProblemSet, Student};
 use crate::sheet::Sheet;
 
@@ -78,7 +78,7 @@ impl Handlers {
         if !path.exists() {
             files::write(
                 &path,
-                sheet::render(&set.paper(&student), Contents::Blanks).as_bytes(),
+                sheet_text::render(&set.paper(&student), Contents::Blanks).as_bytes(),
                 Existing::Keep,
             )?;
         }

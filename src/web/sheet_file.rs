@@ -7,7 +7,7 @@ use toml_edit::{DocumentMut, Item, TableLike};
 
 use crate::error::{Context, Error, Result};
 use crate::files::{self, Existing};
-use crate::report::sheet::quoted;
+use crate::form::sheet_text::quoted;
 use crate::set::{Problem, ProblemSet};
 use crate::sheet::{MAX_SHEET_BYTES, Sheet};
 use crate::text::decode::decode;

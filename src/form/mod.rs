@@ -1,0 +1,3 @@
+//! The sheet as text.
+
+pub(crate) mod sheet_text;

@@ -14,6 +14,7 @@ use super::roster::{Member, Roster};
 use super::submission::Submission;
 use super::systems::{System, Upload, blackboard};
 use crate::set::{ProblemSet, Student};
+use crate::text::file_name::device_restored;
 
 /// Whose an item is.
 #[derive(Debug, Clone, PartialEq)]
@@ -122,7 +123,7 @@ impl<'a> Matcher<'a> {
 
     /// The member, or a member of the group, that a file may be named after.
     fn enrolled(&self, id: &str) -> Option<usize> {
-        let id = Student::new(id);
+        let id = Student::new(&device_restored(id));
         let roster = self.roster?;
         let group = |name: &str| self.groups.get(name).copied().flatten();
         group(id.key())
@@ -139,7 +140,7 @@ impl<'a> Matcher<'a> {
             item,
             upload: None,
             owner,
-            id: Student::new(id),
+            id: Student::new(&device_restored(id)),
             is_late: on_time.is_some(),
         };
         let tails = splits(id).filter(|(prefix, _)| item.is_folder() && prefixes.contains(prefix));

@@ -12,6 +12,7 @@ use super::roster::Member;
 use crate::error::{Context, Result};
 use crate::marking::Flag;
 use crate::set::Student;
+use crate::text::file_name::device_restored;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Submission {
@@ -122,5 +123,5 @@ impl Submission {
 fn id_in_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let stem = naming::sheet_stem(&name).or_else(|| naming::zip_stem(&name));
-    naming::without_brackets(stem.unwrap_or(&name)).to_owned()
+    device_restored(naming::without_brackets(stem.unwrap_or(&name)))
 }

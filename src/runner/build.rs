@@ -70,7 +70,9 @@ impl Toolchain {
         let scratch = Scratch::new(self.user)?;
         sources.write(&scratch.build, self.user)?;
         let path_of = |name: &String| scratch.build.join(name).display().to_string();
-        let binary = scratch.build.join("program");
+        let binary = scratch
+            .build
+            .join(format!("program{}", std::env::consts::EXE_SUFFIX));
         let mut words = vec![
             ("{source}", path_of(&sources.entry)),
             ("{program}", binary.display().to_string()),

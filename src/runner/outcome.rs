@@ -12,6 +12,10 @@ pub(crate) enum Ending {
     MemoryLimit,
     OutputLimit,
     /// Too many processes or threads.
+    #[cfg_attr(
+        not(target_os = "linux"),
+        allow(dead_code, reason = "only Linux confines")
+    )]
     ProcessLimit,
 }
 

@@ -55,6 +55,7 @@ impl Cage {
         command
             .args(arguments)
             .current_dir(&self.folder)
+            .env("ONLINE_JUDGE", "true")
             .env_remove("DPGRADE_SECRET");
         let mut child = command
             .stdin(input)

@@ -10,12 +10,20 @@ use crate::set::Limits;
 pub(crate) struct Sandbox {
     pub(crate) confinement: Confinement,
     /// What stays closed even if it lies within a runtime's folder: the secret, the class's work.
+    #[cfg_attr(
+        not(target_os = "linux"),
+        allow(dead_code, reason = "only Linux confines")
+    )]
     pub(crate) private: Vec<PathBuf>,
     /// Whether only file permissions keep those closed, so that programs must run as nobody.
     pub(crate) needs_other_user: bool,
 }
 
 /// What one command may reach.
+#[cfg_attr(
+    not(target_os = "linux"),
+    allow(dead_code, reason = "only Linux confines")
+)]
 pub(super) struct Access<'a> {
     pub(super) sandbox: &'a Sandbox,
     pub(super) user: User,

@@ -83,7 +83,7 @@ fn locate_tools(language: &mut Language, homes: &[PathBuf]) -> Result<Vec<PathBu
         let mut in_homes = homes.iter().map(|home| home.join("bin").join(&tool));
         let Some(path) = in_homes
             .find(|path| path.is_file())
-            .or_else(|| on_path(tool))
+            .or_else(|| find_tool(tool))
         else {
             return Err(format!(
                 "`{tool}` is not installed, or not on the PATH, so {name} programs cannot be run."
@@ -108,6 +108,33 @@ fn runtime_folders(homes: &[PathBuf], tools: &[PathBuf]) -> Vec<PathBuf> {
         .collect()
 }
 
+/// Windows has its tools under other names, and a `python3` that only offers to install one.
+fn find_tool(tool: &str) -> Option<PathBuf> {
+    let is_python_3 = |path: &PathBuf| {
+        let said = asking(path).arg("--version").output();
+        said.is_ok_and(|said| said.stdout.starts_with(b"Python 3"))
+    };
+    match tool {
+        "python3" => ["python3", "python", "py"]
+            .into_iter()
+            .filter_map(on_path)
+            .find(is_python_3),
+        "cc" => ["cc", "gcc", "clang"].into_iter().find_map(on_path),
+        "c++" => ["c++", "g++", "clang++"].into_iter().find_map(on_path),
+        _ => on_path(tool),
+    }
+}
+
+/// It runs from the top folder, where no student's file can tell a shim which runtime to start.
+fn asking(tool: &Path) -> Command {
+    let mut command = Command::new(tool);
+    command
+        .current_dir("/")
+        .env_remove("DPGRADE_SECRET")
+        .stdin(Stdio::null());
+    command
+}
+
 fn on_path(tool: &str) -> Option<PathBuf> {
     let file = format!("{tool}{}", std::env::consts::EXE_SUFFIX);
     let path = std::env::var_os("PATH").unwrap_or_else(|| "/usr/local/bin:/usr/bin:/bin".into());
@@ -120,17 +147,11 @@ fn on_path(tool: &str) -> Option<PathBuf> {
 fn homes(command: &[String]) -> Vec<PathBuf> {
     let Some((tool, arguments)) = command
         .split_first()
-        .and_then(|(tool, arguments)| Some((on_path(tool)?, arguments)))
+        .and_then(|(tool, arguments)| Some((find_tool(tool)?, arguments)))
     else {
         return Vec::new();
     };
-    // Run from the top folder, where no student's file can tell a shim which runtime to start.
-    let output = Command::new(tool)
-        .args(arguments)
-        .current_dir("/")
-        .env_remove("DPGRADE_SECRET")
-        .stdin(Stdio::null())
-        .output();
+    let output = asking(&tool).args(arguments).output();
     let text = output
         .map(|output| {
             String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::programs::part;
-use crate::support::{Course, flags, student};
+use crate::support::{Course, Run, flags, student};
 
 const FIBONACCI: &str =
     "long long f(int n) { long long a = 0, b = 1; while (n--) b += a, a = b - a; return a; }\n";
@@ -208,4 +208,21 @@ fn modules_work_in_the_other_languages() {
         ["correct"; 4]
     );
     assert_eq!(flags(student(&report, "lacking")), ["missing-module"]);
+}
+
+#[test]
+#[ignore = "needs Python at /usr/bin/python3"]
+fn python_stands_in_for_a_python3_that_is_absent_or_only_an_advertisement() {
+    let course = course("");
+    course.write(
+        "class/s1/p.py",
+        "a, b = 0, 1\nfor _ in range(int(input())): a, b = b, a + b\nprint(a)",
+    );
+    std::fs::create_dir(course.path("bin")).unwrap();
+    for (tool, name) in [("/usr/bin/python3", "python"), ("/bin/false", "python3")] {
+        std::os::unix::fs::symlink(tool, course.path("bin").join(name)).unwrap();
+        let mut grade = course.command("grade set.toml class --format json");
+        let report = Run::of(grade.env("PATH", course.path("bin"))).json();
+        assert_eq!(verdict(&report, "s1"), "correct");
+    }
 }

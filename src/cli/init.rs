@@ -7,6 +7,7 @@ use super::status::Status;
 use crate::error::{Context, Result};
 use crate::files::{self, Existing};
 use crate::kinds::own::{KindFile, LIBRARY};
+use crate::text::decode::with_unix_lines;
 use crate::text::prose::suggest;
 use crate::text::size::MIB;
 
@@ -84,7 +85,7 @@ impl Init {
 
     fn write(&self, name: &str, content: &str, console: &Console) -> Result<()> {
         let path = self.dir.join(name);
-        if !files::write(&path, content.as_bytes(), Existing::Keep)? {
+        if !files::write(&path, with_unix_lines(content).as_bytes(), Existing::Keep)? {
             console.warn(format_args!(
                 "{} is already there, and was left alone",
                 path.display()

@@ -79,6 +79,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     })
 }
 
+/// A checkout on Windows may have changed the files that are built in, and a shell cannot read those.
+pub(crate) fn with_unix_lines(text: &str) -> String {
+    text.replace("\r\n", "\n")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -20,6 +20,7 @@ use crate::files::{self, Existing};
 use crate::kinds::own::KindFile;
 use crate::report::{gradescope, json};
 use crate::set::ProblemSet;
+use crate::text::decode::with_unix_lines;
 use crate::text::size::MIB;
 
 /// The Ubuntu packages of the built-in languages. `setup.sh` replaces an old Node.
@@ -126,8 +127,8 @@ impl Gradescope {
                  ones",
             ),
         }
-        let setup = include_str!("setup.sh").replace("@PACKAGES@", &packages(set));
-        let run = include_str!("run_autograder").replace("@OPTIONS@", &options);
+        let setup = with_unix_lines(include_str!("setup.sh")).replace("@PACKAGES@", &packages(set));
+        let run = with_unix_lines(include_str!("run_autograder")).replace("@OPTIONS@", &options);
         let binary = binary::static_binary(self.binary.as_deref(), console)?;
         entries.extend([
             ("setup.sh", setup.into_bytes()),

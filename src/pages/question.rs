@@ -19,6 +19,7 @@ pub(crate) struct QuestionView {
     points: String,
     statement: Vec<String>,
     given: String,
+    is_program: bool,
     pub(crate) parts: Vec<PartView>,
     worked: Option<serde_json::Value>,
 }
@@ -38,6 +39,9 @@ pub(crate) struct PartView {
     pub(crate) cells: Option<Vec<String>>,
     /// A fingerprint of the student's answer, by which a later change to it is noticed.
     pub(crate) stamp: String,
+    pub(crate) is_recurrence: bool,
+    /// The grid's text around its cells, as JSON.
+    pub(crate) pieces: Option<String>,
 }
 
 impl QuestionView {
@@ -63,6 +67,8 @@ impl QuestionView {
                 answer,
                 cells: None,
                 stamp: String::new(),
+                is_recurrence: false,
+                pieces: None,
             }
         };
         Self {
@@ -71,6 +77,7 @@ impl QuestionView {
             points: points(question.problem.points()),
             statement: question.statement(),
             given: question.given().join("\n"),
+            is_program: question.problem.program().is_some(),
             parts: question
                 .problem
                 .asks

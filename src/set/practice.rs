@@ -11,21 +11,29 @@ use crate::generate::Variants;
 use crate::judge::DesignPart;
 use crate::model::{Generation, Instance, Kind, Secrecy};
 
+impl Problem {
+    /// The worked solution of one that asks for a recurrence, or whose key is not open, would show that.
+    fn can_be_practised(&self) -> bool {
+        matches!(self.origin, Origin::Fixed(_) | Origin::Variants(_))
+            && !self.parts().is_empty()
+            && self
+                .kind
+                .iter()
+                .all(|kind| matches!(kind.secrecy, Secrecy::Open))
+            && self.place_of(DesignPart::Recurrence).is_none()
+    }
+}
+
 impl ProblemSet {
-    /// The written problems, with each fixed one drawn at its kind's usual size under the same
-    /// rules. One that asks for a recurrence, or whose key is not open, is left out, since its worked
-    /// solution would show that.
+    pub(crate) fn has_practice(&self) -> bool {
+        self.problems.iter().any(Problem::can_be_practised)
+    }
+
+    /// The problems that can be practised, with each fixed one drawn at its kind's usual size under
+    /// the same rules.
     pub(crate) fn for_practice(&self) -> Self {
         let origin = |problem: &Problem| match &problem.origin {
-            _ if problem.parts().is_empty()
-                || !problem
-                    .kind
-                    .iter()
-                    .all(|kind| matches!(kind.secrecy, Secrecy::Open))
-                || problem.place_of(DesignPart::Recurrence).is_some() =>
-            {
-                None
-            }
+            _ if !problem.can_be_practised() => None,
             Origin::Fixed(instance) => Some(
                 problem
                     .kind

@@ -15,8 +15,9 @@ use axum::routing::{get, post};
 use axum::{Json, Router, middleware};
 
 use self::guard::Guard;
-use self::handlers::{Handlers, TypedAnswer};
+use self::handlers::Handlers;
 use crate::error::{Error, Result};
+use crate::form::TypedAnswer;
 use crate::set::{ProblemSet, Student};
 
 const MAX_REQUEST_BYTES: usize = 1 << 20;
@@ -94,6 +95,16 @@ impl Server {
             .route(
                 &at("/check"),
                 post(async |handlers: Shared| -> Reply<_> { Ok(Json(handlers.check()?)) }),
+            )
+            .route(
+                &at("/preview"),
+                post(
+                    async |handlers: Shared,
+                           Json([problem, text]): Json<[String; 2]>|
+                           -> Reply<_> {
+                        Ok(Json(handlers.preview(&problem, &text)?))
+                    },
+                ),
             )
             .route(
                 &at("/practice"),

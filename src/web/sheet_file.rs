@@ -8,27 +8,12 @@ use toml_edit::{DocumentMut, Item, TableLike};
 use crate::error::{Context, Error, Result};
 use crate::files::{self, Existing};
 use crate::form::sheet_text::quoted;
-use crate::set::{Problem, ProblemSet};
+use crate::form::{Place, answer_in, stamp};
+use crate::set::ProblemSet;
 use crate::sheet::{MAX_SHEET_BYTES, Sheet};
 use crate::text::decode::decode;
-use crate::text::fingerprint::fingerprint;
 
 pub(super) struct SheetFile(pub(super) PathBuf);
-
-/// One part of a set: its problem, and its place among those asked.
-pub(super) type Place<'a> = (&'a Problem, usize);
-
-/// What a sheet says for a part.
-pub(super) fn answer_in<'a>(sheet: &'a Sheet, (problem, part): Place<'_>) -> &'a str {
-    sheet.problems[problem.index].parts[part]
-        .as_ref()
-        .map_or("", |answer| &answer.text)
-}
-
-/// Changes when the answer does.
-pub(super) fn stamp(answer: &str) -> String {
-    fingerprint(answer.as_bytes())
-}
 
 impl SheetFile {
     pub(super) fn bytes(&self) -> Result<Vec<u8>> {

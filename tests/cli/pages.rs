@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use crate::browser::{Browser, Daemon, request};
 use crate::support::{Course, Run};
 
-const WORDS: &str = "id = 'words', kind = 'lcs', title = '<i>Words</i>', input = { x = 'ABCB', y = 'BCA' }, \
+pub(crate) const WORDS: &str = "id = 'words', kind = 'lcs', title = '<i>Words</i>', input = { x = 'ABCB', y = 'BCA' }, \
      ask = { length = 1, subsequence = 1, c = 4, b = 2 }";
-const MARKUP: &str = "</textarea><img src=x><script>alert(1)</script>";
+pub(crate) const MARKUP: &str = "</textarea><img src=x><script>alert(1)</script>";
 
 fn serve(course: &Course) -> (Daemon, String) {
     Daemon::start(&mut course.command("serve set.toml s1.toml"), |line| {
@@ -18,7 +18,7 @@ fn serve(course: &Course) -> (Daemon, String) {
 }
 
 /// A set of every kind's example with every part, under a title that is hard to keep as text.
-fn catalogue() -> Course {
+pub(crate) fn catalogue() -> Course {
     let course = Course::new();
     let list = course.ok("kinds");
     let example = |line: &str| {
@@ -245,10 +245,7 @@ fn the_overview_sorts_and_links_to_each_student() {
     course.write("class/b c.toml", format!("[words]\nlength = '{MARKUP}'"));
     course.ok("grade set.toml class --out out");
     let browser = Browser::start();
-    browser.open(&format!(
-        "file://{}",
-        course.path("out/index.html").display()
-    ));
+    browser.open_file(&course.path("out/index.html"));
     browser.click("#students th:nth-child(2)");
     assert_eq!(browser.texts("#students a"), "b c|a");
     browser.click("#students a");

@@ -1,4 +1,4 @@
-//! The page that stands beside a published set. It is the same for the whole class.
+//! What stands beside a published set with variants, where there is no engine to draw them.
 
 use serde_json::json;
 

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, Value};
@@ -13,21 +14,31 @@ use crate::formula::Typeset;
 use crate::judge::Verdict;
 use crate::notation::picture::Picture;
 
-const TEMPLATES: [(&str, &str); 7] = [
+const TEMPLATES: [(&str, &str); 10] = [
     ("index.html", include_str!("templates/index.html")),
     ("base.html", include_str!("templates/base.html")),
     ("parts.html", include_str!("templates/parts.html")),
     ("handout.html", include_str!("templates/handout.html")),
     ("feedback.html", include_str!("templates/feedback.html")),
     ("overview.html", include_str!("templates/overview.html")),
-    ("sheet.html", include_str!("templates/sheet.html")),
+    ("form.html", include_str!("templates/form.html")),
+    ("served.html", include_str!("templates/served.html")),
+    ("offline.html", include_str!("templates/offline.html")),
+    ("preview.html", include_str!("templates/preview.html")),
 ];
 
-const ASSETS: [(&str, &str); 4] = [
+const ASSETS: [(&str, &str); 11] = [
     ("style.css", include_str!("assets/style.css")),
     ("steps.js", include_str!("assets/steps.js")),
     ("sort.js", include_str!("assets/sort.js")),
-    ("sheet.js", include_str!("assets/sheet.js")),
+    ("answers.js", include_str!("assets/form/answers.js")),
+    ("grid.js", include_str!("assets/form/grid.js")),
+    ("form.js", include_str!("assets/form/form.js")),
+    ("served.js", include_str!("assets/form/served.js")),
+    ("engine.js", include_str!("assets/form/engine.js")),
+    ("sheet.js", include_str!("assets/form/sheet.js")),
+    ("offline.js", include_str!("assets/form/offline.js")),
+    ("worker.js", include_str!("assets/form/worker.js")),
 ];
 
 static ENVIRONMENT: LazyLock<Result<Environment<'static>, minijinja::Error>> =
@@ -45,16 +56,31 @@ fn environment() -> Result<Environment<'static>, minijinja::Error> {
         environment.add_template(name, source)?;
     }
     environment.add_function("asset", asset);
+    environment.add_function("modules", modules);
     environment.add_filter("planes", planes);
     environment.add_filter("typeset", typeset);
     environment.add_filter("sign", verdict_sign);
     Ok(environment)
 }
 
+fn source_of(name: &str) -> &'static str {
+    let found = ASSETS.iter().find(|(known, _)| *known == name);
+    found.map_or("", |(_, text)| text)
+}
+
 /// Our own scripts and styles are not escaped.
 fn asset(name: &str) -> Value {
-    let found = ASSETS.iter().find(|(known, _)| *known == name);
-    Value::from_safe_string(found.map_or("", |(_, text)| text).to_owned())
+    Value::from_safe_string(source_of(name).to_owned())
+}
+
+/// Several modules as one, since a page is one file. Each must come after those that it imports.
+fn modules(names: &str) -> Value {
+    let lines = names.split(' ').flat_map(|name| source_of(name).lines());
+    let kept = lines.filter(|line| !line.starts_with("import "));
+    Value::from_safe_string(
+        kept.map(|line| line.trim_start_matches("export "))
+            .join("\n"),
+    )
 }
 
 /// A printed recurrence as MathML, in which its names and strings are escaped.

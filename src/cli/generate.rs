@@ -11,14 +11,14 @@ use super::saving::save_all;
 use super::status::Status;
 use super::student::student_id;
 use crate::error::{Error, Result};
-use crate::form::sheet_text;
+use crate::form::{self, sheet_text};
 use crate::pages::{self, Contents};
 use crate::programs::starters;
 use crate::report::latex;
 use crate::set::{Paper, ProblemSet, Student};
-use crate::text::file_name::safe_name;
+use crate::text::file_name::{device_restored, safe_name};
 
-/// Write each student's blank sheet, or a handout to print
+/// Write each student's blank sheet, a form for it, or a handout to print
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
                   dpgrade generate homework.toml --student s1001 --out .\n  \
@@ -65,6 +65,8 @@ enum Format {
     Toml,
     /// Handouts, ID.html
     Html,
+    /// Forms that save a sheet, ID.html
+    Page,
     /// Handouts for pdflatex, ID.tex
     Latex,
 }
@@ -86,14 +88,19 @@ impl Generate {
         };
         if let Some(student) = students
             .iter()
-            .find(|student| safe_name(student.as_str()) != student.as_str())
+            .find(|student| device_restored(&safe_name(student.as_str())) != student.as_str())
         {
             return Err(Error::new(format_args!(
                 "`{student}` cannot be a file's name; use ids and groups without / \\ : \
                  * ? \" < > | % or a leading dot"
             )));
         }
-        if self.combined && self.format == Format::Toml {
+        if self.key && self.format == Format::Page {
+            return Err(Error::new(
+                "a page holds no answer; for the key, use --format html",
+            ));
+        }
+        if self.combined && matches!(self.format, Format::Toml | Format::Page) {
             return Err(Error::new(
                 "--combined is for handouts; add --format html or --format latex",
             ));
@@ -148,6 +155,13 @@ impl Generate {
                     .collect(),
             ),
             Format::Html => ("html", pages::handout(&papers, contents)?),
+            Format::Page => (
+                "html",
+                papers
+                    .iter()
+                    .map(form::student_page)
+                    .collect::<Result<_>>()?,
+            ),
             Format::Latex => ("tex", latex::handout(&papers, contents)),
         };
         if self.format == Format::Toml {
@@ -157,6 +171,9 @@ impl Generate {
             .first()
             .filter(|_| !self.combined)
             .map_or("class", Student::as_str);
-        Ok((self.out.join(format!("{name}.{extension}")), text))
+        Ok((
+            self.out.join(format!("{}.{extension}", safe_name(name))),
+            text,
+        ))
     }
 }

@@ -9,8 +9,14 @@ use super::proofreading;
 use super::saving::save_all;
 use super::status::Status;
 use crate::error::{Error, Result};
-use crate::pages;
+use crate::form::{Sources, class_page};
 use crate::set::{POOL, ProblemSet};
+
+/// It is empty unless it was built first.
+const ENGINE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/engine.wasm.gz"));
+
+const NO_ENGINE: &str = "this dpgrade was built without its engine, so index.html has no Check and \
+    cannot draw variants; in dpgrade's source, run packaging/engine.sh and then install it again";
 
 /// Write what students get: the set, its own kinds without their keys, and index.html
 #[derive(clap::Args)]
@@ -35,15 +41,25 @@ impl Publish {
             proofreading::proofread(own, console)
         })?;
         let name = set.file_name.as_deref().unwrap_or("set.toml");
-        let mut files = vec![
-            (self.out.join(name), text),
-            (self.out.join("index.html"), pages::index(&set)?),
-        ];
+        let mut public = Sources {
+            set: (name.to_owned(), text),
+            kinds: Vec::new(),
+        };
         for own in &set.own_kinds {
             let published = set.published(own, |draw_at| {
                 (0..POOL).into_par_iter().map(draw_at).collect()
             })?;
-            files.push((self.out.join(&own.file.name), published));
+            public.kinds.push((own.file.name.clone(), published));
+        }
+        let engine = Some(ENGINE).filter(|engine| !engine.is_empty());
+        let page = ("index.html".to_owned(), class_page(&set, &public, engine)?);
+        let files: Vec<(PathBuf, String)> = [public.set, page]
+            .into_iter()
+            .chain(public.kinds)
+            .map(|(name, text)| (self.out.join(name), text))
+            .collect();
+        if engine.is_none() {
+            console.warn(NO_ENGINE);
         }
         let sources = set
             .own_kinds

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
-use similar::TextDiff;
 
 use super::context::Context;
 use super::judgement::Judgement;
@@ -141,7 +140,7 @@ fn nearest_optimum(instance: &Instance, answer: &str) -> String {
     const COMPARED_LENGTH: usize = 500;
     let answer = shorten(answer, COMPARED_LENGTH);
     let rank = |optimum: String| {
-        let likeness = TextDiff::from_chars(&*answer, &*shorten(&optimum, COMPARED_LENGTH)).ratio();
+        let likeness = strsim::normalized_levenshtein(&answer, &shorten(&optimum, COMPARED_LENGTH));
         (likeness, optimum)
     };
     let ranked = instance.some_optima(OPTIMA).into_iter().map(rank);

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -84,6 +85,7 @@ pub(crate) struct Browser {
 
 impl Browser {
     pub(crate) const ENTER: &str = "\u{e007}";
+    pub(crate) const TAB: &str = "\u{e004}";
     pub(crate) const DOWN: &str = "\u{e015}";
 
     pub(crate) fn start() -> Self {
@@ -141,25 +143,72 @@ impl Browser {
         self.post("/url", json!({ "url": url }));
     }
 
-    pub(crate) fn click(&self, selector: &str) {
-        let element = self.post(
+    pub(crate) fn open_file(&self, path: &Path) {
+        self.open(&format!("file://{}", path.display()));
+    }
+
+    fn act_on(&self, selector: &str, action: &str, body: Value) {
+        let found = self.post(
             "/element",
             json!({ "using": "css selector", "value": selector }),
         );
+        let id = found
+            .as_object()
+            .unwrap()
+            .values()
+            .next()
+            .unwrap()
+            .as_str()
+            .unwrap();
+        self.post(&format!("/element/{id}/{action}"), body);
+    }
+
+    pub(crate) fn click(&self, selector: &str) {
+        self.act_on(selector, "click", json!({}));
+    }
+
+    pub(crate) fn choose_file(&self, selector: &str, path: &Path) {
+        self.act_on(selector, "value", json!({ "text": path }));
+    }
+
+    /// It may return a promise.
+    pub(crate) fn run(&self, script: &str) -> Value {
+        self.post("/execute/sync", json!({ "script": script, "args": [] }))
+    }
+
+    fn command(&self, name: &str, parameters: Value) {
         self.post(
-            &format!(
-                "/element/{}/click",
-                element
-                    .as_object()
-                    .unwrap()
-                    .values()
-                    .next()
-                    .unwrap()
-                    .as_str()
-                    .unwrap()
-            ),
-            json!({}),
+            "/goog/cdp/execute",
+            json!({ "cmd": name, "params": parameters }),
         );
+    }
+
+    pub(crate) fn download_into(&self, folder: &Path) {
+        self.command(
+            "Browser.setDownloadBehavior",
+            json!({ "behavior": "allow", "downloadPath": folder }),
+        );
+    }
+
+    /// By axe, whose script `$AXE` names: on a desk and on a phone, light and dark.
+    pub(crate) fn assert_accessible(&self) {
+        self.run(&std::fs::read_to_string(std::env::var("AXE").unwrap()).unwrap());
+        for (width, scheme) in [(320, "dark"), (1000, "light")] {
+            let screen =
+                json!({ "width": width, "height": 2400, "deviceScaleFactor": 1, "mobile": false });
+            self.command("Emulation.setDeviceMetricsOverride", screen);
+            let features =
+                json!({ "features": [{ "name": "prefers-color-scheme", "value": scheme }] });
+            self.command("Emulation.setEmulatedMedia", features);
+            let faults = self.run(
+                "return axe.run().then(({ violations }) => violations.map(({ id, nodes }) => [id, nodes[0].html]))",
+            );
+            assert_eq!(faults, json!([]), "at {width} pixels");
+            assert_eq!(
+                self.run("return document.documentElement.scrollWidth <= innerWidth"),
+                true
+            );
+        }
     }
 
     /// Presses keys, wherever the focus is.
@@ -190,7 +239,7 @@ impl Browser {
     }
 
     pub(crate) fn wait_for(&self, selector: &str, words: &str) {
-        for _ in 0..200 {
+        for _ in 0..1_200 {
             if self.texts(selector).contains(words) {
                 return;
             }

@@ -21,6 +21,8 @@ mod made_up_classes;
 #[cfg(target_os = "linux")]
 mod manual;
 mod marking;
+#[cfg(target_os = "linux")]
+mod offline_pages;
 mod out_folder;
 mod overrides;
 mod own_kinds;

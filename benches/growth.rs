@@ -10,7 +10,7 @@ use std::time::Instant;
 use dpgrade::ProblemSet;
 use rayon::prelude::*;
 
-const SHORT: usize = 4_000;
+const SHORT: usize = 2_500;
 const GROWTH: usize = 16;
 
 /// Quadratic time would give 16 times the growth.

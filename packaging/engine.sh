@@ -7,7 +7,7 @@ folder=${CARGO_TARGET_DIR:-target}/wasm
 
 # Its stack is as large as that of a native thread.
 packaging/cross.sh $target rustc --lib --crate-type cdylib --features engine --profile engine \
-  --target-dir "$folder" -- -C link-arg=-zstack-size=8388608
+  --target-dir "$folder" -- -C strip=symbols -C link-arg=-zstack-size=8388608
 gzip -9 --no-name < "$folder/$target/engine/dpgrade.wasm" > "$folder/engine.wasm.gz"
 cp "$folder/engine.wasm.gz" packaging/engine.wasm.gz
 echo "Wrote packaging/engine.wasm.gz, of $(wc -c < packaging/engine.wasm.gz) bytes." >&2

@@ -78,3 +78,8 @@ pub use marking::{
     Flag, FlagCode, PartMarks, ProblemMarks, Report, Score, SubmissionMarks, TestMarks,
 };
 pub use set::{ProblemSet, Solved};
+
+/// As in the binary. The property tests spend much of their time allocating.
+#[cfg(all(test, not(target_family = "wasm")))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

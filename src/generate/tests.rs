@@ -9,7 +9,9 @@ use super::defects::Defect;
 use super::survey::{Known, Survey};
 use super::test::numbered;
 use super::{Generator, Test, Variants, lucky_traps, second_suite, survivors};
-use crate::kinds::tests::support::{for_each_kind, rule_settings, stream};
+use crate::kinds::tests::support::{
+    for_each_kind, for_each_kind_in_parallel, rule_settings, stream,
+};
 use crate::model::{Generation, Instance, Kind, PartId, PartRole, Purpose, TableId};
 
 fn generator(kind: &Arc<Kind>, options: &str) -> Generator {
@@ -103,7 +105,7 @@ fn assert_nothing_passes(kind: &Arc<Kind>, rules: &str, secrets: usize) {
 
 #[test]
 fn no_mutant_or_wrong_method_passes_the_default_suite_on_twenty_secrets() {
-    for_each_kind(|kind| assert_nothing_passes(kind, "", 20));
+    for_each_kind_in_parallel(|kind| assert_nothing_passes(kind, "", 20));
 }
 
 #[test]

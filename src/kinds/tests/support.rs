@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, LazyLock};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 use toml::de::DeValue;
 
 use super::example::Billboards;
@@ -19,6 +20,12 @@ use crate::model::{
 /// Runs a test on each built-in kind, the manual's example and the library.
 pub(crate) fn for_each_kind(test: impl Fn(&Arc<Kind>)) {
     for_each_of(built_in().chain(library()), test);
+}
+
+/// For a test that would keep one core busy long after the others have finished.
+pub(crate) fn for_each_kind_in_parallel(test: impl Fn(&Arc<Kind>) + Sync) {
+    let kinds = built_in().chain(library()).collect_vec();
+    kinds.into_par_iter().for_each(test);
 }
 
 /// The kinds whose variants and tests are frozen.

@@ -25,7 +25,7 @@ pub(crate) fn for_each_kind(test: impl Fn(&Arc<Kind>)) {
 /// For a test that would keep one core busy long after the others have finished.
 pub(crate) fn for_each_kind_in_parallel(test: impl Fn(&Arc<Kind>) + Sync) {
     let kinds = built_in().chain(library()).collect_vec();
-    kinds.into_par_iter().for_each(test);
+    kinds.into_par_iter().for_each(&test);
 }
 
 /// The kinds whose variants and tests are frozen.

@@ -49,6 +49,7 @@ mod sheet;
 mod source;
 mod table;
 mod text;
+mod typeset;
 
 // The rest, which needs an operating system.
 #[cfg(not(target_family = "wasm"))]

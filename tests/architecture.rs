@@ -7,9 +7,9 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// Each may use only those before it.
-const PORTABLE: [&str; 16] = [
-    "text", "error", "source", "notation", "table", "formula", "model", "kinds", "judge",
-    "generate", "explain", "set", "sheet", "marking", "pages", "form",
+const PORTABLE: [&str; 17] = [
+    "text", "typeset", "error", "source", "notation", "table", "formula", "model", "kinds",
+    "judge", "generate", "explain", "set", "sheet", "marking", "pages", "form",
 ];
 const NATIVE: [&str; 8] = [
     "files", "runner", "programs", "course", "report", "web", "cli", "fuzzing",

@@ -399,33 +399,9 @@ fn after_one_argument(text: &str) -> &str {
     text.split_once(closes).map_or("", |(_, rest)| rest)
 }
 
-/// Prose with each formula between `$` signs in plain signs, and `p_i` as `p[i]`. As in Markdown, a
-/// formula has no space just inside its signs and no digit after them, so prices stay as they are.
-pub(crate) fn with_plain_formulas(prose: &str) -> String {
-    let mut text = String::new();
-    let mut rest = prose;
-    while let Some((before, after)) = rest.split_once('$') {
-        let is_formula = |(inside, after): &(&str, &str)| {
-            !inside.is_empty()
-                && inside.trim() == *inside
-                && !after.starts_with(|c: char| c.is_ascii_digit())
-        };
-        match after
-            .split_once('$')
-            .filter(is_formula)
-            .filter(|_| !before.ends_with('\\'))
-        {
-            Some((inside, after)) => {
-                text.extend([before, &with_brackets(&plain(inside).text)]);
-                rest = after;
-            }
-            None => {
-                text.extend([before.trim_end_matches('\\'), "$"]);
-                rest = after;
-            }
-        }
-    }
-    text + rest
+/// A formula of LaTeX in plain signs, with `p_i` as `p[i]`.
+pub(crate) fn plain_formula(formula: &str) -> String {
+    with_brackets(&plain(formula).text)
 }
 
 fn with_brackets(formula: &str) -> String {
@@ -452,23 +428,4 @@ fn with_brackets(formula: &str) -> String {
         .split_whitespace()
         .collect::<Vec<_>>()
         .join(" ")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::with_plain_formulas;
-
-    #[test]
-    fn formulas_in_prose_become_plain_and_prices_stay() {
-        for (prose, plain) in [
-            (
-                r"Take $p_i \le q_{i+1}$ or $d_{ij}$.",
-                "Take p[i] ≤ q[i+1] or d[i,j].",
-            ),
-            ("It costs $5, or $6.", "It costs $5, or $6."),
-            (r"Pay \$x for $n$ of them", "Pay $x for n of them"),
-        ] {
-            assert_eq!(with_plain_formulas(prose), plain);
-        }
-    }
 }

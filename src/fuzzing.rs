@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 pub use crate::course::fuzzing::{download_name, overrides, roster};
-use crate::formula::{Budget, MendSort, Origin, Recurrence, Typeset};
+use crate::formula::{Budget, MendSort, Origin, Recurrence, typeset};
 use crate::judge::{Exercise, Verdict};
 use crate::kinds::own::{KindFile, OwnKind};
 use crate::marking::Report;
@@ -110,7 +110,9 @@ fn run_and_mend(recurrence: &Recurrence, exercise: &Exercise) {
         .read(&exercise.some_input(), &exercise.names)
         .ok()
         .unwrap();
-    Typeset::of(&recurrence.to_string()).inspect(|typeset| drop(typeset.mathml()));
+    for equation in typeset(&recurrence.to_string()).into_iter().flatten() {
+        drop((equation.displayed_in_html(), equation.in_latex()));
+    }
     for program in recurrence.programs() {
         program.run(&input, BUDGET).tables(&program, 10);
     }
@@ -129,6 +131,9 @@ pub fn set(bytes: &[u8]) {
     let _ = Report::from_json(&text);
     if let Ok(set) = ProblemSet::parse(&text) {
         set.solve("s1");
+        for passage in set.problems.iter().flat_map(|problem| problem.task()) {
+            drop((passage.text(), passage.html(), passage.latex()));
+        }
     }
 }
 

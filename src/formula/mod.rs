@@ -32,11 +32,12 @@ pub(crate) use authoring::Given;
 pub(crate) use error::{Cause, Error};
 pub(crate) use given::{Assignment, Slash, assignments};
 pub(crate) use mend::{Mend, MendSort};
-pub(crate) use print::Typeset;
+pub(crate) use print::typeset;
 pub(crate) use rate::Rate;
 pub(crate) use recurrence::Recurrence;
 pub(crate) use run::{
-    Budget, Candidates, Choosing, Fault, Piece, Program, Reading, Run, Session, Stroke, Way,
+    Budget, Candidates, Choosing, Fault, Inspection, Passed, Piece, Program, Reading, Run, Session,
+    Stroke, Way,
 };
 pub(crate) use signature::{Declared, Origin, Shape, Signature};
 pub(crate) use value::Value;

@@ -1,10 +1,11 @@
+use crate::typeset::Math;
 use insta::assert_snapshot;
 use itertools::Itertools;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::{
-    Budget, Declared, Origin, Rate, Reading, Recurrence, Shape, Signature, Typeset, Value,
+    Budget, Declared, Origin, Rate, Reading, Recurrence, Shape, Signature, Value, typeset,
 };
 
 const BUDGET: Budget = Budget {
@@ -283,18 +284,20 @@ fn reading_what_is_printed_gives_the_same_recurrence() {
             "{text}\nis printed as\n{printed}\nand read as\n{}",
             read(&printed)
         );
-        assert!(Typeset::of(&printed).is_some(), "{printed}");
+        assert!(typeset(&printed).is_some(), "{printed}");
     }
 }
 
 #[test]
 fn typesetting_keeps_strings_as_text() {
     let printed = read("c[i] = floor(i/2)^2 if x[i] = \"<\"\nc[i] = min(c[k] for k in 1..i-1 if k != 2) otherwise\nanswer = c[n]").to_string();
-    let typeset = Typeset::of(&printed).unwrap();
+    let equations = typeset(&printed).unwrap();
+    let all =
+        |write: fn(&Math) -> String| equations.iter().map(write).collect::<Vec<_>>().join("\n");
     assert_snapshot!(format!(
         "{}\n\n{}",
-        typeset.mathml(),
-        typeset.latex(|text| text.replace('<', "LESS")).join("\n")
+        all(Math::displayed_in_html),
+        all(Math::in_latex)
     ));
 }
 

@@ -3,31 +3,14 @@
 use itertools::Itertools;
 
 use super::text::Level;
+use crate::formula::parse::parse;
+use crate::formula::signature::{Origin, Signature};
 use crate::formula::tree::{
     Clause, Definition, Expr, Fold, Form, Function, Guard, Meaning, Name, Operand, Operator,
     Relation,
 };
 use crate::formula::value::Value;
-
-/// A sign, as Unicode and as LaTeX.
-#[derive(Clone, Copy)]
-pub(super) struct Sign(pub(super) &'static str, pub(super) &'static str);
-
-pub(super) enum Math {
-    Name(String),
-    Number(String),
-    /// Upright text.
-    Text(String),
-    Sign(Sign),
-    Row(Vec<Math>),
-    Fenced([Sign; 2], Box<Math>),
-    Fraction(Box<[Math; 2]>),
-    Power(Box<[Math; 2]>),
-    /// A sign with something under it.
-    Under(Sign, Box<Math>),
-    /// Each value with its condition.
-    Cases(Vec<[Math; 2]>),
-}
+use crate::typeset::{Math, Sign};
 
 const ROUND: [Sign; 2] = [Sign("(", "("), Sign(")", ")")];
 const SQUARE: [Sign; 2] = [Sign("[", "["), Sign("]", "]")];
@@ -37,16 +20,33 @@ const EQUALS: Sign = Sign("=", "=");
 const MINUS: Sign = Sign("−", "-");
 const IN: Sign = Sign("∈", r"\in");
 
+/// `printed` is in the core forms, which can be parsed without knowing the inputs.
+pub(crate) fn typeset(printed: &str) -> Option<Vec<Math>> {
+    let mut lines = parse(printed, &Signature::default(), Origin::AsStated)
+        .ok()?
+        .definitions;
+    let tables: Vec<String> = lines.iter().map(|line| line.table.text.clone()).collect();
+    for part in lines.iter_mut().flat_map(|line| line.parts_mut()) {
+        part.rewrite(&mut |node| {
+            if let Form::LookUp(name, _) = &mut node.form
+                && let Some(table) = tables.iter().position(|table| *table == name.text)
+            {
+                name.meaning = Meaning::Table(table);
+            }
+        });
+    }
+    Some(equations(&lines))
+}
+
 /// One equation for each run of lines with the same head.
-pub(super) fn equations(definitions: &[Definition]) -> Vec<Math> {
+fn equations(definitions: &[Definition]) -> Vec<Math> {
     let equation = |lines: &[Definition]| {
         let value = match lines {
             [only] if only.guard == Guard::Always => math(&only.value, least_as_value(&only.value)),
-            _ => Math::Cases(
+            _ => Math::cases(
                 lines
                     .iter()
-                    .map(|line| case(&line.value, line.guard.condition()))
-                    .collect(),
+                    .map(|line| case(&line.value, line.guard.condition())),
             ),
         };
         Math::Row(vec![
@@ -100,18 +100,17 @@ fn math(tree: &Expr, least: Level) -> Math {
         Form::LookUp(name, indices) => look_up(name, indices),
         Form::Call(function, operand) => call(*function, operand),
         Form::Binary(operator, operands) => binary(*operator, operands),
-        Form::Choice(cases) => Math::Cases(
+        Form::Choice(cases) => Math::cases(
             cases
                 .iter()
-                .map(|one| case(&one.value, one.condition.as_ref()))
-                .collect(),
+                .map(|one| case(&one.value, one.condition.as_ref())),
         ),
         Form::Aggregate(fold, operands) => aggregate(*fold, operands),
     }
 }
 
 fn literal(value: &Value) -> Math {
-    let infinity = Math::Sign(Sign("∞", r"\infty"));
+    let infinity = Math::Symbol(Sign("∞", r"\infty"));
     match value {
         Value::Infinity => infinity,
         Value::NegativeInfinity => Math::Row(vec![Math::Sign(MINUS), infinity]),
@@ -175,7 +174,7 @@ fn binary(operator: Operator, operands @ [left, right]: &[Expr; 2]) -> Math {
     let [_, for_left, for_right] = operator.levels();
     let sign = match operator {
         Operator::Divide => return Math::Fraction(Box::new([whole(left), whole(right)])),
-        Operator::Power => return Math::Power(Box::new([math(left, Level::Atom), whole(right)])),
+        Operator::Power => return Math::power(math(left, Level::Atom), whole(right)),
         Operator::Range => return fenced(CURLY, range(operands)),
         Operator::Take => return math(right, Level::Atom),
         Operator::Or => Math::Text(" or ".into()),
@@ -227,7 +226,7 @@ fn aggregate(fold: Fold, operands: &[Operand]) -> Math {
     let all = with_commas(operands.iter().map(operand));
     match (fold, operands) {
         (_, [only]) if has_limits(fold, operands) => Math::Row(vec![
-            Math::Under(sign, limits(&only.clauses).into()),
+            Math::under(sign, limits(&only.clauses)),
             math(&only.value, Level::Signed),
         ]),
         (Fold::Set, _) => fenced(CURLY, all),

@@ -1,7 +1,6 @@
-//! Prints a recurrence in the core forms, or typesets it as MathML or LaTeX.
+//! Prints a recurrence in the core forms, or lays it out for typesetting.
 
 mod layout;
-mod markup;
 mod text;
 
-pub(crate) use markup::Typeset;
+pub(crate) use layout::typeset;

@@ -7,7 +7,7 @@ use toml::de::DeValue;
 
 use super::trials::{self, Case, Record};
 use super::{DesignPart, Examiner, Exercise};
-use crate::formula::{Budget, Origin, Reading, Recurrence, Typeset, Value};
+use crate::formula::{Budget, Origin, Reading, Recurrence, Value, typeset};
 use crate::judge::{Policy, Verdict};
 use crate::kinds::tests::support::{for_each_kind, rule_settings, stream, variants};
 use crate::model::{Instance, Kind, Recipe, TableId};
@@ -104,10 +104,11 @@ fn the_key_earns_full_marks_within_its_own_rate_and_in_latex() {
                 .iter()
                 .all(|other| exercise.own_rate(other).is_some())
         );
-        let latex = Typeset::of(&printed)
+        let latex = typeset(&printed)
             .unwrap()
-            .latex(str::to_owned)
-            .join("\n");
+            .iter()
+            .map(|equation| equation.in_latex() + "\n")
+            .collect();
         for text in [printed, latex] {
             let answers = [
                 (DesignPart::Recurrence, text.as_str()),

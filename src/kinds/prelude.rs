@@ -9,8 +9,8 @@ pub(crate) use super::typed::{
     About, BuiltIn, Drawing, Measure, Method, NoRules, Numbers, Part, Search, lines, yes,
 };
 pub(crate) use crate::model::{
-    Aim, Design, Draw, Family, Figure, Optima, PartRole, Refusal, Variable, as_index, at_most,
-    each_within, within,
+    Aim, Design, Draw, Family, Figure, Given, Node, Optima, PartRole, Refusal, Variable, as_index,
+    at_most, each_within, within,
 };
 pub(crate) use crate::notation::entry::Entry;
 pub(crate) use crate::notation::letters::{Alphabet, Letters};

@@ -5,6 +5,7 @@ use toml::de::ValueDeserializer;
 
 use super::design::Design;
 use super::draw::Draw;
+use super::figure::Given;
 use super::method::{Attempt, MethodId};
 use super::options::Generation;
 use super::part::{PartId, TableId};
@@ -16,8 +17,9 @@ use crate::formula;
 use crate::notation::number::Point;
 use crate::notation::value::Value;
 use crate::notation::{Alternatives, Unreadable};
-use crate::table::{Convention, Recurrence, Shape};
+use crate::table::{CallGraph, Convention, Recurrence, Shape};
 use crate::text::lexer::Tokens;
+use crate::typeset::Passage;
 
 /// Draws inputs under one problem's rules.
 pub(crate) type Drawer = Box<dyn Fn(&mut Draw<'_>) -> Box<dyn Input> + Send + Sync>;
@@ -75,11 +77,15 @@ pub(crate) trait Input: Send + Sync {
         None
     }
 
-    /// The task and its conventions, without this input's numbers.
-    fn task(&self) -> String;
+    /// The task and its conventions, without this input's numbers. A problem may replace the first
+    /// passage.
+    fn task(&self) -> Vec<Passage>;
 
     /// This input's numbers, a line each.
     fn given(&self) -> Vec<String>;
+
+    /// The same with figures, where it has any.
+    fn illustrated(&self) -> Option<Vec<Given>>;
 
     fn stdin(&self) -> String;
 
@@ -87,6 +93,14 @@ pub(crate) trait Input: Send + Sync {
     fn to_json(&self) -> Vec<u8>;
 
     fn recurrence(&self, table: TableId) -> Option<Recurrence<'_>>;
+
+    /// Which cell looks up which, if there are few enough to show.
+    fn call_graph(&self) -> Option<CallGraph> {
+        let recurrence = self
+            .recurrence(TableId::Main)
+            .filter(Recurrence::is_writable)?;
+        Some(recurrence.call_graph())
+    }
 
     /// The kind's inputs by name and its recurrence in the notation, under this input's rules.
     fn design(&self) -> Option<Design> {

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use num_rational::BigRational;
 use toml::de::ValueDeserializer;
 
+use super::figure::Given;
 use super::input::Input;
 use super::kind::Kind;
 use super::method::{Attempt, MethodId};
@@ -96,6 +97,20 @@ impl Instance {
     pub(crate) fn given(&self, parts: &[PartId]) -> Vec<String> {
         let mut given = self.input().given();
         given.extend(parts.iter().filter_map(|&id| self.input().detail(id)));
+        given
+    }
+
+    /// The same for a page.
+    pub(crate) fn illustrated(&self, parts: &[PartId]) -> Vec<Given> {
+        let input = self.input();
+        let lines = || input.given().into_iter().map(Given::Line).collect();
+        let mut given = input.illustrated().unwrap_or_else(lines);
+        given.extend(
+            parts
+                .iter()
+                .filter_map(|&id| input.detail(id))
+                .map(Given::Line),
+        );
         given
     }
 

@@ -7,6 +7,7 @@
 mod design;
 mod draw;
 mod drawing;
+mod figure;
 mod index;
 mod input;
 mod instance;
@@ -25,6 +26,7 @@ pub(crate) use design::{
 };
 pub(crate) use draw::{Draw, Size};
 pub(crate) use drawing::{Drawing, Family, Numbers};
+pub(crate) use figure::{AssemblyLines, Figure, Given, Network, Node};
 pub(crate) use index::as_index;
 pub(crate) use input::{Drawer, Field, Input, InputFormat, Proofreader};
 pub(crate) use instance::{Blank, Instance, MAX_LISTED};
@@ -35,5 +37,5 @@ pub(crate) use part::{Form, Part, PartId, PartRole, Style, TableId};
 pub(crate) use predecessors::Predecessors;
 pub(crate) use refusal::{Refusal, Rejection, at_most, each_within, within};
 pub(crate) use secrecy::{Practice, Secrecy, Trial, TrialRole};
-pub(crate) use solver::{Aim, Figure, Optima, Solutions, Solver, Verified};
+pub(crate) use solver::{Aim, Optima, OwnTraceback, Solutions, Solver, Verified};
 pub(crate) use stream::{RandomSource, Stream};

@@ -2,9 +2,19 @@
 
 use num_rational::BigRational;
 
+use super::figure::Figure;
 use crate::notation::Alternatives;
-use crate::table::Trace;
+use crate::table::{Cell, Trace};
 use crate::text::lexer::Tokens;
+
+#[derive(Default)]
+pub(crate) struct OwnTraceback {
+    /// Each equation with its decision.
+    pub(crate) steps: Vec<(String, String)>,
+    /// Those of the main table that it passes.
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) figure: Option<Figure>,
+}
 
 /// Which solutions are the best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,8 +55,19 @@ pub(crate) trait Solver {
     /// The solution that a traceback of the main table describes.
     fn traced(&self, trace: &Trace) -> String;
 
-    /// How the key looks, for a worked solution.
-    fn figure(&self) -> Option<Figure> {
+    /// What taking this choice in this cell of the main table decides, as "take item 3".
+    fn decision(&self, cell: Cell, choice: usize) -> String;
+
+    /// How the traced solution follows from the decisions, where that is not plain.
+    fn remark(&self, _trace: &Trace) -> Option<String> {
+        None
+    }
+
+    /// How the traced solution looks.
+    fn figure(&self, trace: &Trace) -> Option<Figure>;
+
+    /// The way to the key, where it may lead through other tables than the main one.
+    fn own_traceback(&self) -> Option<OwnTraceback> {
         None
     }
 
@@ -99,13 +120,4 @@ impl<S> Optima<S> {
             is_complete: false,
         }
     }
-}
-
-/// A picture of a solution.
-#[derive(Debug, Clone)]
-pub(crate) enum Figure {
-    /// Each node's label and parent, from left to right.
-    Tree(Vec<(String, Option<usize>)>),
-    /// Columns of two strings, one above the other; a gap is `None`.
-    Aligned(Vec<(Option<char>, Option<char>)>),
 }

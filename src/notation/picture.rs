@@ -151,6 +151,18 @@ impl Picture {
     }
 }
 
+/// A cell's text with the signs for minus and infinity.
+pub(crate) fn in_print(text: &str) -> String {
+    let (sign, size) = text
+        .strip_prefix('-')
+        .map_or(("", text), |size| ("−", size));
+    match size {
+        "inf" => format!("{sign}∞"),
+        _ if size.starts_with(|c: char| c.is_ascii_digit()) => format!("{sign}{size}"),
+        _ => text.to_owned(),
+    }
+}
+
 impl From<String> for Picture {
     fn from(text: String) -> Self {
         Self(text)

@@ -1,6 +1,6 @@
 //! Kinds whose solution brackets a row of operands.
 
-use crate::model::Figure;
+use crate::model::{Figure, Node};
 use crate::notation::parens::{Bracketing, Parens, Product};
 use crate::table::Trace;
 
@@ -40,8 +40,8 @@ pub(crate) fn tree(
     // From left to right, operand i is node 2(i - 1) and the product that splits after it is the
     // next.
     let count = parens.products().len() + 1;
-    let mut nodes: Vec<(String, Option<usize>)> = (0..2 * count - 1)
-        .map(|node| (operand(node / 2 + 1), None))
+    let mut nodes: Vec<Node> = (0..2 * count - 1)
+        .map(|node| Node::new(operand(node / 2 + 1), None))
         .collect();
     let root = |first: usize, last: usize| {
         let product = parens
@@ -52,11 +52,11 @@ pub(crate) fn tree(
     };
     for product in parens.products() {
         let node = 2 * product.split - 1;
-        nodes[node].0 = operator(product);
-        nodes[root(product.first, product.split)].1 = Some(node);
-        nodes[root(product.split + 1, product.last)].1 = Some(node);
+        nodes[node].label = operator(product);
+        nodes[root(product.first, product.split)].parent = Some(node);
+        nodes[root(product.split + 1, product.last)].parent = Some(node);
     }
-    Figure::Tree(nodes)
+    Figure::BinaryTree(nodes)
 }
 
 /// The number of ways to bracket `count` operands, a Catalan number.

@@ -145,8 +145,24 @@ pub(crate) fn columns(
     })
 }
 
-pub(crate) fn figure(x: &[char], y: &[char], moves: &[Move]) -> Figure {
-    Figure::Aligned(columns(x, y, moves).collect())
+pub(crate) fn figure(x: &[char], y: &[char], trace: &Trace) -> Figure {
+    Figure::Aligned(columns(x, y, &traced_moves(trace)).collect())
+}
+
+/// Those of a cell's row and column, for a sentence.
+pub(crate) fn letters_at(x: &[char], y: &[char], cell: Cell) -> [String; 2] {
+    [x[cell.row - 1], y[cell.column - 1]].map(|letter| format!("`{letter}`"))
+}
+
+/// What becomes of the start of x or of y, if a traceback ends with some of it left.
+pub(crate) fn remark(trace: &Trace, [of_x, of_y]: [&str; 2]) -> Option<String> {
+    match trace.ends.first()? {
+        Cell {
+            row: 0, column: 0, ..
+        } => None,
+        Cell { row: 0, column, .. } => Some(format!("What is left, y[1..{column}], {of_y}.")),
+        Cell { row, .. } => Some(format!("What is left, x[1..{row}], {of_x}.")),
+    }
 }
 
 /// Refuses `part` unless it is a subsequence of `whole`, saying where the match breaks down.

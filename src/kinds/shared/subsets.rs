@@ -311,6 +311,21 @@ pub(crate) fn total_input() -> Variable {
     )
 }
 
+pub(crate) fn decision(cell: Cell, choice: usize) -> String {
+    let verb = if choice == TAKE { "take" } else { "leave" };
+    format!("{verb} item {}", cell.row)
+}
+
+/// A partition is answered with the side that has item 1, which may be the one that was left.
+pub(crate) fn remark_on_sides(trace: &Trace) -> Option<String> {
+    let remark = "The items that were left are the other side. The answer names that one, since it has item 1.";
+    (traced(trace).first() != Some(&1)).then(|| remark.to_owned())
+}
+
+pub(crate) fn figure(values: &[i64], taken: &[i64]) -> Option<Figure> {
+    Figure::lists(("item", 1), &[("value", values)], taken)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -238,6 +238,11 @@ impl Search for Billboards {
         built.map(|(cell, _)| cell.column as i64).rev().collect()
     }
 
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let verb = if choice == SKIP { "leave" } else { "use" };
+        format!("{verb} site {}", cell.column)
+    }
+
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Sites, Option<i128>)> {
         let with_revenue = |sites: Sites| {

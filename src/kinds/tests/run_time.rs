@@ -14,9 +14,9 @@ use toml::de::ValueDeserializer;
 
 use crate::judge::Verdict;
 use crate::model::{
-    About, Aim, Attempt, Drawer, Drawing, Form, Input, InputFormat, Kind, Method, MethodId,
-    Numbers, Optima, Part, PartId, PartRole, Refusal, Rejection, Role, Solutions, Solver, TableId,
-    Verified, as_index, at_most,
+    About, Aim, Attempt, Drawer, Drawing, Figure, Form, Given, Input, InputFormat, Kind, Method,
+    MethodId, Numbers, Optima, Part, PartId, PartRole, Refusal, Rejection, Role, Solutions, Solver,
+    TableId, Verified, as_index, at_most,
 };
 use crate::notation::Alternatives;
 use crate::notation::list::{self, Style};
@@ -26,6 +26,7 @@ use crate::set::{ProblemSet, Student};
 use crate::table::{Axis, Cell, Combine, Recurrence, Shape, Shown, Step, Trace};
 use crate::text::lexer::Tokens;
 use crate::text::prose::{commas, spaced};
+use crate::typeset::Passage;
 
 /// The lengths of the hops, which all that is made of the kind shares.
 #[derive(Clone, Default)]
@@ -184,8 +185,14 @@ impl Input for Crossing {
         at_most("tolls", self.tolls.len(), 100, "stones")
     }
 
-    fn task(&self) -> String {
-        "Reach the last stone as cheaply as possible.".to_owned()
+    fn task(&self) -> Vec<Passage> {
+        vec![Passage::Plain(
+            "Reach the last stone as cheaply as possible.".to_owned(),
+        )]
+    }
+
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        None
     }
 
     fn given(&self) -> Vec<String> {
@@ -259,6 +266,14 @@ impl Solver for Crossing {
 
     fn traced(&self, trace: &Trace) -> String {
         spaced(trace.moves.iter().rev().map(|(cell, _)| cell.column))
+    }
+
+    fn decision(&self, cell: Cell, _: usize) -> String {
+        format!("land on stone {}", cell.column)
+    }
+
+    fn figure(&self, _: &Trace) -> Option<Figure> {
+        None
     }
 
     fn every_solution(&self) -> Vec<(String, Option<i128>)> {
@@ -350,7 +365,13 @@ fn it_is_explained_by_the_rule_that_it_was_built_with() {
     let explained = |hops: Vec<usize>| {
         let set = set_of(&Hops(Arc::new(hops)), FIXED, EVERY_PART);
         let paper = set.paper(&Student::new("a"));
-        let traceback = paper.questions[0].worked().unwrap().traceback;
+        let steps = paper.questions[0]
+            .worked()
+            .unwrap()
+            .traceback
+            .unwrap()
+            .steps;
+        let traceback: Vec<String> = steps.into_iter().map(|step| step.equation).collect();
         (traceback, pages::handout(&[paper], Contents::Key).unwrap())
     };
     let (traceback, page) = explained(vec![1, 2, 3]);

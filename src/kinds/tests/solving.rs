@@ -238,7 +238,7 @@ fn the_key_earns_full_marks() {
             }
             let has_table = instance.input().recurrence(TableId::Main).is_some();
             assert_eq!(
-                Worked::of(&instance).calls.is_some(),
+                Worked::of(&instance, None).calls.is_some(),
                 has_table,
                 "{}",
                 describe(&instance)

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::method::Method;
 use super::part::Part;
-use crate::model::{self, Design, Draw, Family, Refusal};
+use crate::model::{self, Design, Draw, Family, Given, Refusal};
 use crate::table::{Convention, Recurrence};
 
 pub(crate) type About = model::About<&'static str>;
@@ -49,6 +49,11 @@ pub(crate) trait BuiltIn:
 
     /// This instance's numbers, a line each.
     fn given(&self) -> Vec<String>;
+
+    /// The same for a page, with a figure. `None` if it has none, or is too large for it.
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        None
+    }
 
     fn stdin(&self) -> String;
 

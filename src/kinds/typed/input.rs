@@ -10,14 +10,15 @@ use super::built_in::BuiltIn;
 use super::method::Method;
 use super::part::{AnsweredBy, Part};
 use crate::model::{
-    Attempt, Design, Drawer, Generation, Input, InputFormat, Kind, MethodId, PartId, Predecessors,
-    Refusal, Rejection, Solver, TableId, Verified,
+    Attempt, Design, Drawer, Generation, Given, Input, InputFormat, Kind, MethodId, PartId,
+    Predecessors, Refusal, Rejection, Solver, TableId, Verified,
 };
 use crate::notation::number::Point;
 use crate::notation::value::Value;
 use crate::notation::{Alternatives, Unreadable};
 use crate::table::{Convention, Recurrence, Shape};
 use crate::text::lexer::Tokens;
+use crate::typeset::Passage;
 
 /// The functions of a kind's parts and wrong methods.
 struct Definition<K> {
@@ -108,8 +109,12 @@ impl<K: BuiltIn> Input for Typed<K> {
         self.data.check()
     }
 
-    fn task(&self) -> String {
-        self.data.task()
+    fn task(&self) -> Vec<Passage> {
+        vec![Passage::Plain(self.data.task())]
+    }
+
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        self.data.illustrated()
     }
 
     fn given(&self) -> Vec<String> {

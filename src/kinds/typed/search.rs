@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::built_in::BuiltIn;
 use crate::model::{Aim, Figure, Optima};
 use crate::notation::Alternatives;
-use crate::table::{Recurrence, Trace};
+use crate::table::{Cell, Recurrence, Trace};
 use crate::text::lexer::Tokens;
 
 /// Several tracebacks may describe one solution, so listing stops after this many. Variants with
@@ -54,6 +54,9 @@ pub(crate) trait Search: BuiltIn {
 
     /// The solution that a traceback describes.
     fn traced(&self, trace: &Trace) -> Self::Solution;
+
+    /// What taking this choice in this cell decides, as "take item 3".
+    fn decision(&self, cell: Cell, choice: usize) -> String;
 
     /// What to add if a wrong solution looks like a mix-up, such as values in place of item
     /// numbers.
@@ -117,8 +120,13 @@ pub(crate) trait Search: BuiltIn {
         }
     }
 
-    /// How a best solution looks, for a worked solution.
-    fn figure(&self, _solution: &Self::Solution) -> Option<Figure> {
+    /// How the traced solution follows from the decisions, where that is not plain.
+    fn remark(&self, _trace: &Trace) -> Option<String> {
+        None
+    }
+
+    /// How the traced solution looks, for a worked solution.
+    fn figure(&self, _trace: &Trace) -> Option<Figure> {
         None
     }
 

@@ -12,7 +12,7 @@ use crate::model::{
 };
 use crate::notation::value::ValueType;
 use crate::notation::{Alternatives, Cause};
-use crate::table::Trace;
+use crate::table::{Cell, Trace};
 use crate::text::lexer::Tokens;
 
 /// Verifying takes as long as the instance is large, so a flood of offers would take too long.
@@ -51,8 +51,16 @@ impl<K: Search> Solver for K {
         self.write(&Search::traced(self, trace))
     }
 
-    fn figure(&self) -> Option<Figure> {
-        Search::figure(self, &self.solve()?)
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        Search::decision(self, cell, choice)
+    }
+
+    fn remark(&self, trace: &Trace) -> Option<String> {
+        Search::remark(self, trace)
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Search::figure(self, trace)
     }
 
     #[cfg(test)]

@@ -64,6 +64,11 @@ impl<'a> Graph<'a> {
         .collect()
     }
 
+    pub(crate) fn figure(self, path: &[usize]) -> Option<Figure> {
+        let names = (0..self.vertices).map(|index| self.names.show(index + 1));
+        Figure::graph(names, self.edges, path)
+    }
+
     pub(crate) fn stdin(self, ends: [Option<usize>; 2]) -> String {
         let first = spaced(
             [self.vertices, self.edges.len()]

@@ -19,6 +19,13 @@ pub(crate) enum Route {
 }
 
 impl Graph<'_> {
+    pub(crate) fn with_route(self, route: &Route) -> Option<Figure> {
+        let Route::Path(path) = route else {
+            return None;
+        };
+        self.figure(&path.iter().copied().map(as_index).collect_vec())
+    }
+
     /// A shortest path, in a graph where the source reaches no negative cycle.
     pub(crate) fn path(self, source: usize, target: usize) -> Option<Route> {
         let (distances, before) = self.settle(self.start(source))?;

@@ -3,6 +3,7 @@
 //! `f[l,j] = station[l][j] + min(f[l,j-1], f[other,j-1] + transfer[other][j-1])`. O(n) time.
 
 use super::prelude::*;
+use crate::model::AssemblyLines;
 use crate::notation::list::Member;
 
 const MAX_STATIONS: usize = 200_000;
@@ -83,6 +84,19 @@ impl AssemblyLine {
         );
         table.in_order(Order::Columns).with_goal(Combine::Min, |f| {
             (1..=2).for_each(|line| f.offer(line, f.at(line, self.count()) + self.exit[line - 1]))
+        })
+    }
+
+    fn drawn(&self, route: &[i64]) -> Option<Figure> {
+        const MAX_DRAWN: usize = 9;
+        (self.count() <= MAX_DRAWN).then(|| {
+            Figure::Lines(AssemblyLines {
+                entry: self.entry,
+                exit: self.exit,
+                stations: self.stations.clone(),
+                transfers: self.transfers.clone(),
+                route: route.iter().map(|&line| line as usize - 1).collect(),
+            })
         })
     }
 
@@ -256,6 +270,10 @@ impl BuiltIn for AssemblyLine {
         vec![line(0), line(1)]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(self.drawn(&[]), [])
+    }
+
     fn stdin(&self) -> String {
         let station = |index: usize| {
             spaced(
@@ -360,6 +378,24 @@ impl Search for AssemblyLine {
             .rev()
             .map(|(cell, _)| cell.row as i64)
             .collect()
+    }
+
+    fn decision(&self, cell: Cell, before: usize) -> String {
+        let Cell {
+            row: line,
+            column: station,
+            ..
+        } = cell;
+        let coming = match station {
+            1 => "after entering".to_owned(),
+            _ if before == line => "staying on it".to_owned(),
+            _ => format!("after a transfer from line {before}"),
+        };
+        format!("station {station} on line {line}, {coming}")
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        self.drawn(&self.traced(trace))
     }
 
     #[cfg(test)]

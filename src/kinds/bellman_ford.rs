@@ -287,6 +287,10 @@ impl BuiltIn for BellmanFord {
         .concat()
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(self.graph().figure(&[]), self.given())
+    }
+
     fn stdin(&self) -> String {
         self.graph().stdin([Some(self.source()), self.target()])
     }
@@ -411,6 +415,18 @@ impl Search for BellmanFord {
                 .chain(trace.moves.iter().rev().map(|(cell, _)| cell))
                 .map(|cell| cell.column),
         )
+    }
+
+    fn decision(&self, cell: Cell, from: usize) -> String {
+        let vertex = self.vertices.show(cell.column);
+        if from == cell.column {
+            return format!("fewer edges are enough to reach {vertex}");
+        }
+        format!("take the edge {}→{vertex}", self.vertices.show(from))
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        self.graph().with_route(&self.traced(trace))
     }
 
     fn solve(&self) -> Option<Route> {

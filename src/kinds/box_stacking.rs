@@ -347,6 +347,14 @@ impl Search for BoxStacking {
             .collect()
     }
 
+    fn decision(&self, cell: Cell, below: usize) -> String {
+        let stances = self.stances();
+        let base = below
+            .checked_sub(1)
+            .map_or("the ground".to_owned(), |index| show(&stances[index]));
+        format!("stand {} on {base}", show(&stances[cell.column - 1]))
+    }
+
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Stack, Option<i128>)> {
         let turned = self

@@ -297,6 +297,10 @@ impl Search for CoinChange {
         pieces::traced(trace)
     }
 
+    fn decision(&self, _: Cell, coin: usize) -> String {
+        format!("pay a coin of {coin}")
+    }
+
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Pieces, Option<i128>)> {
         let count = |coins: &Pieces| {

@@ -234,6 +234,10 @@ impl BuiltIn for CoinGame {
         vec![format!("v = {}", commas(&self.values))]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(Figure::lists(("i", 1), &[("v", &self.values)], &[]), [])
+    }
+
     fn stdin(&self) -> String {
         lines([self.values.len().to_string(), spaced(&self.values)])
     }
@@ -336,6 +340,25 @@ impl Search for CoinGame {
             .get(trace.moves.first().map_or(0, |&(_, end)| end))
             .copied()
             .flatten()
+    }
+
+    fn decision(&self, cell: Cell, end: usize) -> String {
+        let (side, place) = if end == End::Left as usize {
+            ("left", cell.row)
+        } else {
+            ("right", cell.column)
+        };
+        format!("take the {side} coin, worth {}", self.values[place - 1])
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        let &(cell, end) = trace.moves.first()?;
+        let place = if end == End::Left as usize {
+            cell.row
+        } else {
+            cell.column
+        };
+        Figure::lists(("i", 1), &[("v", &self.values)], &[place as i64])
     }
 
     fn solve(&self) -> Option<Move> {

@@ -325,16 +325,30 @@ impl Search for EditDistance {
         self.aligned(&strings::traced_moves(trace))
     }
 
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let [of_x, of_y] = strings::letters_at(&self.x, &self.y, cell);
+        match choice {
+            DIAGONAL if of_x == of_y => format!("keep {of_x}"),
+            DIAGONAL => format!("replace {of_x} with {of_y}"),
+            UP => format!("delete {of_x}"),
+            _ => format!("insert {of_y}"),
+        }
+    }
+
+    fn remark(&self, trace: &Trace) -> Option<String> {
+        strings::remark(trace, ["is deleted", "is inserted"])
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Some(strings::figure(&self.x, &self.y, trace))
+    }
+
     fn solve(&self) -> Option<Alignment> {
         Some(self.aligned(&self.costs().align(&self.x, &self.y)))
     }
 
     fn optimum(&self) -> Option<BigInt> {
         Some(self.costs().distance(&self.x, &self.y).into())
-    }
-
-    fn figure(&self, columns: &Alignment) -> Option<Figure> {
-        Some(Figure::Aligned(columns.clone()))
     }
 
     #[cfg(test)]

@@ -275,6 +275,10 @@ impl Search for EggDrop {
         (self.floors > 0).then(|| trace.moves.first().map_or(1, |&(_, floor)| floor as i64))
     }
 
+    fn decision(&self, _: Cell, floor: usize) -> String {
+        format!("drop the first egg from floor {floor}")
+    }
+
     fn solve(&self) -> Option<First> {
         // The lowest floor from which a safe drop leaves a problem of one drop fewer.
         let needed = drops(self.eggs, self.floors)?;

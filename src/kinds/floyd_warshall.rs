@@ -260,6 +260,10 @@ impl BuiltIn for FloydWarshall {
         self.graph().given()
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(self.graph().figure(&[]), self.given())
+    }
+
     fn stdin(&self) -> String {
         self.graph().stdin([self.source(), self.target()])
     }
@@ -355,6 +359,17 @@ impl Search for FloydWarshall {
 
     fn traced(&self, trace: &Trace) -> Route {
         graphs::without_loops(trace.ends.iter().flat_map(|edge| [edge.row, edge.column]))
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let [from, to, via] =
+            [cell.row, cell.column, cell.layer].map(|vertex| self.vertices.show(vertex));
+        let way = if choice == 0 { "without" } else { "by way of" };
+        format!("go from {from} to {to} {way} {via}")
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        self.graph().with_route(&self.traced(trace))
     }
 
     fn solve(&self) -> Option<Route> {

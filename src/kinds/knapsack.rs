@@ -102,6 +102,14 @@ impl Knapsack {
         )
     }
 
+    fn items(&self, taken: &[i64]) -> Option<Figure> {
+        Figure::lists(
+            ("item", 1),
+            &[("weight", &self.weights), ("value", &self.values)],
+            taken,
+        )
+    }
+
     fn is_quick(&self) -> bool {
         self.weights.len().saturating_mul(self.room()) <= 5_000_000
     }
@@ -286,6 +294,10 @@ impl BuiltIn for Knapsack {
         ]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(self.items(&[]), [format!("capacity: {}", self.capacity)])
+    }
+
     fn stdin(&self) -> String {
         lines([
             format!("{} {}", self.weights.len(), self.capacity),
@@ -376,6 +388,14 @@ impl Search for Knapsack {
 
     fn traced(&self, trace: &Trace) -> Items {
         subsets::traced(trace)
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        subsets::decision(cell, choice)
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        self.items(&self.traced(trace))
     }
 
     fn solve(&self) -> Option<Items> {

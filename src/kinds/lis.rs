@@ -261,6 +261,10 @@ impl BuiltIn for Lis {
         vec![format!("A = {}", commas(&self.values))]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(Figure::lists(("i", 1), &[("A", &self.values)], &[]), [])
+    }
+
     fn stdin(&self) -> String {
         lines([self.values.len().to_string(), spaced(&self.values)])
     }
@@ -358,6 +362,19 @@ impl Search for Lis {
             .rev()
             .map(|(cell, _)| self.values[cell.column - 1])
             .collect()
+    }
+
+    fn decision(&self, cell: Cell, before: usize) -> String {
+        let value = self.values[cell.column - 1];
+        match before.checked_sub(1) {
+            Some(index) => format!("take {value}, after {}", self.values[index]),
+            None => format!("start with {value}"),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        let taken = trace.moves.iter().map(|(cell, _)| cell.column as i64);
+        Figure::lists(("i", 1), &[("A", &self.values)], &taken.collect_vec())
     }
 
     fn solve(&self) -> Option<Run> {

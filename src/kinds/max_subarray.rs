@@ -252,6 +252,10 @@ impl BuiltIn for MaxSubarray {
         vec![format!("A = {}", commas(&self.values))]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(Figure::lists(("i", 1), &[("A", &self.values)], &[]), [])
+    }
+
     fn stdin(&self) -> String {
         lines([self.values.len().to_string(), spaced(&self.values)])
     }
@@ -352,6 +356,24 @@ impl Search for MaxSubarray {
             .minmax()
             .into_option()
             .map_or_else(Vec::new, |(first, last)| vec![first, last])
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let position = cell.column;
+        match choice {
+            EXTEND => format!("the range has position {position}"),
+            _ if self.allow_empty => format!("the range starts after position {position}"),
+            _ => format!("the range starts at position {position}"),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        let ends = self.traced(trace);
+        let taken = ends
+            .first()
+            .zip(ends.last())
+            .map(|(&first, &last)| (first..=last).collect_vec());
+        Figure::lists(("i", 1), &[("A", &self.values)], &taken.unwrap_or_default())
     }
 
     fn solve(&self) -> Option<Range> {

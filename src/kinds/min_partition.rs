@@ -121,6 +121,10 @@ impl BuiltIn for MinPartition {
         vec![subsets::given(&self.values)]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(subsets::figure(&self.values, &[]), [])
+    }
+
     fn stdin(&self) -> String {
         lines([self.values.len().to_string(), spaced(&self.values)])
     }
@@ -192,6 +196,18 @@ impl Search for MinPartition {
 
     fn traced(&self, trace: &Trace) -> Items {
         subsets::first_side(subsets::traced(trace), self.values.len())
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        subsets::decision(cell, choice)
+    }
+
+    fn remark(&self, trace: &Trace) -> Option<String> {
+        subsets::remark_on_sides(trace)
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        subsets::figure(&self.values, &self.traced(trace))
     }
 
     fn solve(&self) -> Option<Items> {

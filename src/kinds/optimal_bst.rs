@@ -321,6 +321,19 @@ impl BuiltIn for OptimalBst {
         .collect()
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        let keys = Figure::lists(("key", 1), &[("frequency", &self.weights)], &[]);
+        let mut given = Given::all(keys, [])?;
+        if let Some(gaps) = &self.gaps {
+            given.push(Given::Figure(Figure::lists(
+                ("gap", 0),
+                &[("frequency", gaps)],
+                &[],
+            )?));
+        }
+        Some(given)
+    }
+
     fn stdin(&self) -> String {
         lines(
             [self.weights.len().to_string(), spaced(&self.weights)]
@@ -423,16 +436,22 @@ impl Search for OptimalBst {
         }))
     }
 
-    fn figure(&self, answer: &Answer) -> Option<Figure> {
-        let nodes = answer
-            .as_ref()
-            .ok()?
-            .0
-            .iter()
-            .sorted_by_key(|node| node.root);
-        Some(Figure::Tree(
+    fn decision(&self, cell: Cell, root: usize) -> String {
+        match cell.row == cell.column {
+            true => format!("key {root} is a leaf"),
+            false => format!(
+                "key {root} is the root of keys {} to {}",
+                cell.row, cell.column
+            ),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        let tree = self.traced(trace).ok()?;
+        let nodes = tree.0.iter().sorted_by_key(|node| node.root);
+        Some(Figure::BinaryTree(
             nodes
-                .map(|node| (node.root.to_string(), node.parent.map(|parent| parent - 1)))
+                .map(|node| Node::new(node.root, node.parent.map(|parent| parent - 1)))
                 .collect(),
         ))
     }

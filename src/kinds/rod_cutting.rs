@@ -185,6 +185,13 @@ impl BuiltIn for RodCutting {
         ]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        let prices = Figure::lists(("length", 1), &[("price", &self.prices)], &[]);
+        let mut given = Given::all(prices, [format!("length of the rod: {}", self.length)])?;
+        given.extend(Figure::rod(&[self.length as i64], |_| String::new()).map(Given::Figure));
+        Some(given)
+    }
+
     fn stdin(&self) -> String {
         lines([
             format!("{} {}", self.prices.len(), self.length),
@@ -274,6 +281,19 @@ impl Search for RodCutting {
 
     fn traced(&self, trace: &Trace) -> Pieces {
         pieces::traced(trace)
+    }
+
+    fn decision(&self, _: Cell, piece: usize) -> String {
+        format!(
+            "cut a piece of length {piece}, which sells for {}",
+            self.prices[piece - 1]
+        )
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Figure::rod(&self.traced(trace), |piece| {
+            self.prices[piece - 1].to_string()
+        })
     }
 
     #[cfg(test)]

@@ -121,6 +121,14 @@ impl BuiltIn for RopeCutting {
         vec![format!("length of the rope: {}", self.length)]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        let mut given: Vec<Given> = self.given().into_iter().map(Given::Line).collect();
+        given.push(Given::Figure(Figure::rod(&[self.length as i64], |_| {
+            String::new()
+        })?));
+        Some(given)
+    }
+
     fn stdin(&self) -> String {
         lines([self.length.to_string()])
     }
@@ -211,6 +219,21 @@ impl Search for RopeCutting {
             .collect();
         let rest = self.length as i64 - cut.iter().sum::<i64>();
         cut.into_iter().chain([rest]).sorted().collect()
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let piece = choice / 2;
+        match choice % 2 {
+            0 => format!(
+                "cut off {piece}, and keep the other {} whole",
+                cell.column - piece
+            ),
+            _ => format!("cut off {piece}, and go on cutting"),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Figure::rod(&self.traced(trace), |piece| piece.to_string())
     }
 
     fn solve(&self) -> Option<Pieces> {

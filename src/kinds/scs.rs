@@ -199,6 +199,23 @@ impl Search for Scs {
         self.merged(&strings::traced_moves(trace))
     }
 
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let [of_x, of_y] = strings::letters_at(&self.x, &self.y, cell);
+        match choice {
+            DIAGONAL => format!("write {of_x}, for both strings"),
+            UP => format!("write {of_x}, from x"),
+            _ => format!("write {of_y}, from y"),
+        }
+    }
+
+    fn remark(&self, trace: &Trace) -> Option<String> {
+        strings::remark(trace, ["is written first"; 2])
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Some(strings::figure(&self.x, &self.y, trace))
+    }
+
     fn solve(&self) -> Option<Letters> {
         Some(self.merged(&Costs::NO_REPLACING.align(&self.x, &self.y)))
     }
@@ -211,14 +228,6 @@ impl Search for Scs {
                 / 2)
             .into(),
         )
-    }
-
-    fn figure(&self, _: &Letters) -> Option<Figure> {
-        Some(strings::figure(
-            &self.x,
-            &self.y,
-            &Costs::NO_REPLACING.align(&self.x, &self.y),
-        ))
     }
 
     #[cfg(test)]

@@ -279,6 +279,21 @@ impl Search for Subsequence {
             .collect()
     }
 
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        match choice {
+            MATCH => format!(
+                "match `{}` at position {}",
+                self.z[cell.row - 1],
+                cell.column
+            ),
+            _ => format!("pass over position {}", cell.column),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Figure::lists(("i", 1), &[("x", &self.x)], &self.traced(trace))
+    }
+
     fn solve(&self) -> Option<Indices> {
         self.scan(1)
     }

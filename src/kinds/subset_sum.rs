@@ -132,6 +132,13 @@ impl BuiltIn for SubsetSum {
         ]
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(
+            subsets::figure(&self.values, &[]),
+            [format!("target: {}", self.target)],
+        )
+    }
+
     fn stdin(&self) -> String {
         lines([
             format!("{} {}", self.values.len(), self.target),
@@ -212,6 +219,14 @@ impl Search for SubsetSum {
 
     fn traced(&self, trace: &Trace) -> Items {
         subsets::traced(trace)
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        subsets::decision(cell, choice)
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        subsets::figure(&self.values, &self.traced(trace))
     }
 
     fn solve(&self) -> Option<Items> {

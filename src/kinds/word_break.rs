@@ -370,6 +370,11 @@ impl Search for WordBreak {
             .collect()
     }
 
+    fn decision(&self, cell: Cell, length: usize) -> String {
+        let word = String::from_iter(&self.text[cell.column - length..cell.column]);
+        format!("the word `{word}` ends at position {}", cell.column)
+    }
+
     #[cfg(test)]
     fn every_solution(&self) -> Vec<(Split, Option<i128>)> {
         let split = |cuts: Vec<usize>| {

@@ -302,7 +302,16 @@ impl Search for BooleanParens {
             })))
     }
 
-    fn figure(&self, bracketed: &Bracketed) -> Option<Figure> {
+    fn decision(&self, _: Cell, choice: usize) -> String {
+        let split = choice / CASES.len();
+        let (left, right) = CASES[choice % CASES.len()];
+        let sign = self.expression.operators[split - 1].sign();
+        format!(
+            "split at the {sign} after operand {split}, making the left {left} and the right {right}"
+        )
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
         let operand = |i: usize| {
             if self.expression.operands[i - 1] {
                 "T"
@@ -312,7 +321,7 @@ impl Search for BooleanParens {
             .to_owned()
         };
         Some(intervals::tree(
-            bracketed.bracketing.parens.as_ref().ok()?,
+            self.traced(trace).bracketing.parens.as_ref().ok()?,
             operand,
             |product| self.expression.operators[product.split - 1].sign().into(),
         ))

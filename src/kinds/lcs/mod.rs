@@ -210,6 +210,19 @@ impl Search for Lcs {
         self.matched(&strings::traced_moves(trace))
     }
 
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let [of_x, of_y] = strings::letters_at(&self.x, &self.y, cell);
+        match choice {
+            DIAGONAL => format!("take {of_x}, which both have"),
+            UP => format!("drop {of_x} from x"),
+            _ => format!("drop {of_y} from y"),
+        }
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Some(strings::figure(&self.x, &self.y, trace))
+    }
+
     fn solve(&self) -> Option<Letters> {
         Some(self.matched(&Costs::NO_REPLACING.align(&self.x, &self.y)))
     }
@@ -226,14 +239,6 @@ impl Search for Lcs {
             };
         }
         Optima::take(counting::each_optimum(self), limit)
-    }
-
-    fn figure(&self, _: &Letters) -> Option<Figure> {
-        Some(strings::figure(
-            &self.x,
-            &self.y,
-            &Costs::NO_REPLACING.align(&self.x, &self.y),
-        ))
     }
 
     #[cfg(test)]

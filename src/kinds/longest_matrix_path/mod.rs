@@ -330,6 +330,10 @@ impl BuiltIn for LongestMatrixPath {
             .collect()
     }
 
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Given::all(Figure::grid(" ", &self.grid, &[]), [])
+    }
+
     fn stdin(&self) -> String {
         lines(
             [spaced([self.grid.len(), self.shape().columns.len])]
@@ -423,6 +427,20 @@ impl Search for LongestMatrixPath {
 
     fn traced(&self, trace: &Trace) -> Path {
         trace.moves.iter().map(|&(cell, _)| place(cell)).collect()
+    }
+
+    fn decision(&self, cell: Cell, choice: usize) -> String {
+        let verb = if choice == 0 { "end at" } else { "go on from" };
+        format!(
+            "{verb} ({},{}), which holds {}",
+            cell.row,
+            cell.column,
+            self.grid[cell.row - 1][cell.column - 1]
+        )
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Figure::grid(" ", &self.grid, &self.traced(trace))
     }
 
     #[cfg(test)]

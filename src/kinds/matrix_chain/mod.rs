@@ -306,6 +306,18 @@ impl Search for MatrixChain {
         self.order_of(intervals::traced_parens(trace, |split| split))
     }
 
+    fn decision(&self, cell: Cell, split: usize) -> String {
+        format!("split A{} to A{} after A{split}", cell.row, cell.column)
+    }
+
+    fn figure(&self, trace: &Trace) -> Option<Figure> {
+        Some(intervals::tree(
+            self.traced(trace).parens.as_ref().ok()?,
+            |i| format!("A{i}"),
+            |product| format!("cost {}", self.cost_of(product)),
+        ))
+    }
+
     fn solve(&self) -> Option<Order> {
         // Only the table breaks ties as the lectures do.
         if self.table().is_writable() {
@@ -317,14 +329,6 @@ impl Search for MatrixChain {
 
     fn optimum(&self) -> Option<BigInt> {
         Some(polygon::Polygon::new(&self.dims).cost().into())
-    }
-
-    fn figure(&self, order: &Order) -> Option<Figure> {
-        Some(intervals::tree(
-            order.parens.as_ref().ok()?,
-            |i| format!("A{i}"),
-            |product| format!("+{}", self.cost_of(product)),
-        ))
     }
 
     #[cfg(test)]

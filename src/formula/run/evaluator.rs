@@ -41,7 +41,7 @@ pub(super) struct Evaluator<'a> {
     pub(super) budget: Budget,
     pub(super) cells: Cells,
     pub(super) most_cells: usize,
-    pub(super) shown: Option<ShownTable<'a>>,
+    pub(super) shown: Option<Shown<'a>>,
     /// It computes the given definitions, whose work is no part of this one's.
     pub(super) helper: Option<Box<Self>>,
     /// The cells under way, each waiting for the next.
@@ -59,12 +59,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) first_omission: Option<&'a Expr>,
 }
 
-/// A table whose cells are read from elsewhere.
-#[derive(Clone, Copy)]
-pub(super) struct ShownTable<'a> {
-    pub(super) table: usize,
-    pub(super) read: &'a dyn Fn(&[Value]) -> Option<Value>,
-}
+/// What a look-up gets in place of the cell's own value, given the table and the indices.
+pub(super) type Shown<'a> = &'a dyn Fn(usize, &[Value]) -> Option<Value>;
 
 impl Program<'_> {
     /// `inputs` are in the order of the signature.
@@ -451,7 +447,7 @@ impl<'a> Evaluator<'a> {
 
     #[inline]
     pub(super) fn shown_value(&self, table: usize, indices: &[Value]) -> Option<Value> {
-        (self.shown.filter(|shown| shown.table == table)?.read)(indices)
+        self.shown?(table, indices)
     }
 
     fn start(&mut self, cell: usize, tree: &'a Expr) -> Outcome<'a> {

@@ -9,6 +9,7 @@ mod cells;
 mod evaluator;
 mod fault;
 mod inputs;
+mod inspection;
 mod picture;
 mod program;
 mod session;
@@ -17,6 +18,7 @@ mod work;
 
 pub(crate) use evaluator::Run;
 pub(crate) use fault::Fault;
+pub(crate) use inspection::{Inspection, Passed};
 pub(super) use program::Leniency;
 pub(crate) use program::{Budget, Program, Reading};
 pub(crate) use session::{Candidates, Session};

@@ -1,6 +1,6 @@
 //! Several questions about one run: its cells, their candidates, and the items that it takes.
 
-use super::evaluator::{Evaluator, ShownTable};
+use super::evaluator::{Evaluator, Shown};
 use super::fault::Fault;
 use super::program::{Budget, Program};
 use super::ways::{Choosing, Piece, Way};
@@ -28,13 +28,9 @@ impl<'a> Session<'a> {
         self
     }
 
-    /// A look-up in this table gets what `read` gives, where that gives something.
-    pub(crate) fn showing(
-        mut self,
-        table: usize,
-        read: &'a dyn Fn(&[Value]) -> Option<Value>,
-    ) -> Self {
-        self.0.shown = Some(ShownTable { table, read });
+    /// A look-up gets what `read` gives, where that gives something.
+    pub(crate) fn showing(mut self, read: Shown<'a>) -> Self {
+        self.0.shown = Some(read);
         self
     }
 

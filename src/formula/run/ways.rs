@@ -25,8 +25,8 @@ pub(crate) struct Way {
 #[derive(Debug, Clone)]
 pub(crate) enum Stroke {
     Number(Value),
-    /// One of the table that is on show.
-    Cell(Vec<Value>),
+    /// One that is on show, by its table and its indices.
+    Cell(usize, Vec<Value>),
     Add,
     Subtract,
     Multiply,
@@ -160,7 +160,7 @@ impl<'a> Evaluator<'a> {
             .try_collect()?;
         let mut way = Way::plain(self.evaluate(tree)?);
         if self.shown_value(table, &indices).is_some() {
-            way.working = vec![Stroke::Cell(indices.clone())];
+            way.working = vec![Stroke::Cell(table, indices.clone())];
         }
         way.trail.push(Piece::Cell(table, indices));
         Ok(way)

@@ -18,8 +18,8 @@ use crate::error::Result;
 use crate::formula::Value;
 use crate::model::{Design, Recipe, Stream};
 use crate::source::{Section, Span};
-use crate::text::math::with_plain_formulas;
 use crate::text::prose::{excerpt, printable};
+use crate::typeset::Passage;
 
 pub(super) const SCHEMA: u32 = 1;
 const MAX_MISTAKES: usize = 20;
@@ -61,7 +61,7 @@ pub(super) struct Definition {
     pub(super) name: String,
     pub(super) title: String,
     /// With the definitions that it offers.
-    pub(super) task: String,
+    pub(super) task: Vec<Passage>,
     pub(super) size: usize,
     pub(super) program_size: Option<usize>,
     /// In the students' copy, what stands for it where it is not given.
@@ -97,11 +97,11 @@ pub(super) struct Mistake {
     pub(super) span: Span,
 }
 
-fn prose(section: &Section<'_>, key: &str, example: &str) -> Result<String> {
+fn prose(section: &Section<'_>, key: &str, example: &str) -> Result<Passage> {
     let text: String = section.require(key, example)?;
     match text.trim() {
         text if (1..=MAX_PROSE).contains(&text.len()) => {
-            Ok(printable(&with_plain_formulas(text)).into_owned())
+            Ok(Passage::Markdown(printable(text).into_owned()))
         }
         _ => Err(section.error(
             key,
@@ -113,6 +113,7 @@ fn prose(section: &Section<'_>, key: &str, example: &str) -> Result<String> {
 /// It is put into a sentence.
 fn phrase(section: &Section<'_>, key: &str, example: &str) -> Result<String> {
     Ok(prose(section, key, example)?
+        .text()
         .trim_end_matches('.')
         .split_whitespace()
         .join(" "))
@@ -212,16 +213,16 @@ impl Inputs {
     }
 
     /// What the statement offers and promises, beside the bounds.
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self) -> Vec<Passage> {
         let require = self
             .require
             .iter()
-            .map(|require| format!("Every input has {}.", require.printed()));
+            .map(|require| Passage::Plain(format!("Every input has {}.", require.printed())));
         let given = self.given.iter().map(|given| {
-            format!(
+            Passage::Plain(format!(
                 "You may use this, and a look-up in it is one step:\n{}",
                 given.lines().join("\n")
-            )
+            ))
         });
         require.chain(given).collect()
     }
@@ -287,7 +288,7 @@ impl Definition {
             task: [prose(&top, "statement", "\"A street has $n$ pitches…\"")?]
                 .into_iter()
                 .chain(inputs.notes())
-                .join("\n"),
+                .collect(),
             size: size(&top, "size", least.unwrap_or(0))?
                 .or(least.is_none().then_some(1))
                 .ok_or_else(|| top.missing("size", "7"))?,

@@ -11,17 +11,20 @@ use super::key::{self, Key, Limit};
 use super::members::Members;
 use super::solution::Space;
 use super::table::{Layout, Rule};
+use crate::formula::{Inspection, Passed};
 use crate::formula::{Reading, Value};
 use crate::model::{
     Attempt, Breach, Design, Finding, Input, MethodId, Optima, PartId, Refusal, Solver, Standing,
     TableId, Verified,
 };
+use crate::model::{Figure, Given, OwnTraceback};
 use crate::notation::number::Point;
 use crate::notation::value::Value as Answer;
 use crate::notation::{Alternatives, Cause};
-use crate::table::{Recurrence, Trace};
+use crate::table::{CallGraph, Cell, Recurrence, Trace};
 use crate::text::lexer::Tokens;
 use crate::text::prose::shorten;
+use crate::typeset::Passage;
 
 /// The most candidates that are searched for the best solutions of one instance.
 pub(super) const MAX_SEARCHED: usize = 20_000;
@@ -271,12 +274,16 @@ impl Input for OwnInput {
         self.values.as_deref().ok()
     }
 
-    fn task(&self) -> String {
+    fn task(&self) -> Vec<Passage> {
         self.kind.task.clone()
     }
 
     fn given(&self) -> Vec<String> {
         self.kind.inputs.given(self.own_values())
+    }
+
+    fn illustrated(&self) -> Option<Vec<Given>> {
+        Some(self.kind.inputs.illustrated(self.own_values()))
     }
 
     fn stdin(&self) -> String {
@@ -285,6 +292,13 @@ impl Input for OwnInput {
 
     fn to_json(&self) -> Vec<u8> {
         serde_json::to_vec(&self.kind.inputs.json(self.own_values())).unwrap_or_default()
+    }
+
+    fn call_graph(&self) -> Option<CallGraph> {
+        let program = self.kind.key.as_ref()?.program();
+        Inspection::of(&program, self.values()?)?
+            .calls()
+            .map(CallGraph)
     }
 
     fn recurrence(&self, table: TableId) -> Option<Recurrence<'_>> {
@@ -436,6 +450,51 @@ impl Solver for OwnInput {
             .zip(items)
             .map(|((space, members), items)| members.write(&space.tidy(items)))
             .unwrap_or_default()
+    }
+
+    /// With no `take`, the key does not say what a choice means.
+    fn decision(&self, _: Cell, _: usize) -> String {
+        String::new()
+    }
+
+    fn figure(&self, _: &Trace) -> Option<Figure> {
+        None
+    }
+
+    fn own_traceback(&self) -> Option<OwnTraceback> {
+        let key = self
+            .kind
+            .key
+            .as_ref()
+            .filter(|key| key.formula.recurrence.takes_items())?;
+        let (_, members) = self.optimum().and(self.space())?;
+        let (program, values) = (key.program(), self.own_values());
+        let passed = Inspection::of(&program, values)
+            .and_then(|run| run.way_back())
+            .unwrap_or_default();
+        let step = |passed: &Passed| {
+            let decision = match &passed.items[..] {
+                [] => "take nothing".to_owned(),
+                items => format!("take `{}`", members.write(items)),
+            };
+            Some((passed.equation.clone()?, decision))
+        };
+        let cell = |passed: &Passed| self.rule()?.cell_of(passed.table, &passed.indices);
+        let items = passed
+            .iter()
+            .flat_map(|passed| passed.items.clone())
+            .collect_vec();
+        let of = self
+            .kind
+            .solution
+            .as_ref()?
+            .subset_of()
+            .filter(|_| !passed.is_empty());
+        Some(OwnTraceback {
+            steps: passed.iter().filter_map(step).collect(),
+            cells: passed.iter().filter_map(cell).collect(),
+            figure: of.and_then(|of| self.kind.inputs.with_marked(values, &of, &items)),
+        })
     }
 
     #[cfg(test)]

@@ -11,6 +11,7 @@ mod declared;
 mod definition;
 mod describe;
 mod draw;
+mod figures;
 mod file;
 mod format;
 mod input;

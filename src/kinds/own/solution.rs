@@ -138,6 +138,11 @@ impl Rules {
         })
     }
 
+    /// What it is chosen from, as printed, if it is a subset.
+    pub(super) fn subset_of(&self) -> Option<String> {
+        (self.sort == Sort::Subset).then(|| self.of.printed())
+    }
+
     pub(super) fn has_fixed_length(&self) -> bool {
         self.sort == Sort::Order || matches!(self.length, Some((_, false)))
     }

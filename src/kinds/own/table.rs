@@ -318,8 +318,15 @@ impl<'a> Rule<'a> {
         look_up: &dyn Fn(Cell) -> Option<Value>,
     ) -> Result<Candidates, crate::formula::Fault> {
         let program = self.key.program();
-        let read = |indices: &[Value]| look_up(self.layout.own_cell(indices)?);
-        let mut session = session(&program, self.values, Limit::SMALL).showing(self.id(), &read);
+        let id = self.id();
+        let read = |table, indices: &[Value]| {
+            look_up(
+                Some(indices)
+                    .filter(|_| table == id)
+                    .and_then(|own| self.layout.own_cell(own))?,
+            )
+        };
+        let mut session = session(&program, self.values, Limit::SMALL).showing(&read);
         match cell {
             Some(cell) => session.candidates(self.id(), &self.layout.indices(cell), choosing),
             None => session.candidates(self.key.formula.recurrence.answer_table(), &[], choosing),
@@ -385,7 +392,7 @@ impl<'a> Rule<'a> {
         for stroke in &way.working {
             let term = match stroke {
                 Stroke::Number(number) => step.number(entry(number)?),
-                Stroke::Cell(indices) => {
+                Stroke::Cell(_, indices) => {
                     cell(indices).map(|cell| step.at(cell.row, cell.column))?
                 }
                 operation => applied(operation, operands.pop()?, operands.pop()?),
@@ -393,6 +400,11 @@ impl<'a> Rule<'a> {
             operands.push(term);
         }
         Some(operands.pop().unwrap_or(Entry::ZERO.into()))
+    }
+
+    /// The table's cell that this one of the key is, if any.
+    pub(super) fn cell_of(self, table: usize, indices: &[Value]) -> Option<Cell> {
+        self.layout.own_cell(indices).filter(|_| table == self.id())
     }
 
     /// The items along a traceback of the table.
@@ -431,7 +443,7 @@ fn applied<'s>(operation: &Stroke, right: Term<'s>, left: Term<'s>) -> Term<'s> 
         Stroke::Divide => left / right,
         Stroke::Min => left.min(right),
         Stroke::Max => left.max(right),
-        Stroke::Add | Stroke::Number(_) | Stroke::Cell(_) => left + right,
+        Stroke::Add | Stroke::Number(_) | Stroke::Cell(..) => left + right,
     }
 }
 

@@ -87,7 +87,7 @@ impl Declared {
         }
     }
 
-    fn given(&self, value: &Value) -> Vec<String> {
+    pub(super) fn given(&self, value: &Value) -> Vec<String> {
         let (name, all) = (&self.name, members(value));
         let indexed = |first: i64, shown: String| {
             format!(

@@ -13,15 +13,26 @@ pub(crate) struct WorkedOptima {
 }
 
 impl WorkedOptima {
-    /// `None` if there is no solution.
-    pub(super) fn of(instance: &Instance) -> Option<Self> {
-        let mut optima = instance.solver()?.optima(COUNTED);
+    /// The one that is `given` comes first. `None` if there is no solution.
+    pub(super) fn of(instance: &Instance, given: &str) -> Option<Self> {
+        let optima = instance.solver()?.optima(COUNTED);
         let count = count(instance, &optima);
-        optima.found.truncate(LISTED);
-        (!optima.found.is_empty()).then_some(Self {
+        optima.found.first()?;
+        let others = optima.found.into_iter().filter(|other| other != given);
+        let first_few = std::iter::once(given.to_owned()).chain(others).take(LISTED);
+        Some(Self {
             count,
-            first_few: optima.found,
+            first_few: first_few.collect(),
         })
+    }
+
+    /// All that needs saying, if no other is known.
+    pub(crate) fn in_short(&self) -> Option<&'static str> {
+        match self.count.as_str() {
+            "1" => Some("No other solution is as good."),
+            "at least 1" => Some("Other solutions may be as good."),
+            _ => None,
+        }
     }
 
     /// A sentence to stand before the first few.

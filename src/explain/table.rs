@@ -1,4 +1,4 @@
-//! A table with the working of each cell, and its traceback.
+//! A table with the working of each cell.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use crate::model::Part;
 use crate::notation::cell::{CellFormat, Content};
 use crate::notation::choices::Choices;
 use crate::notation::picture::{Mark, Picture};
-use crate::table::{Cell, Filled, Recurrence, Shown, View, WorkedCandidate};
+use crate::table::{Cell, Recurrence, Shown, View, WorkedCandidate};
 
 #[derive(Debug, Clone)]
 pub(crate) struct WorkedTable {
@@ -38,48 +38,12 @@ pub(crate) struct Candidate {
     pub(crate) is_best: bool,
 }
 
-/// The lectures' traceback.
-#[derive(Default)]
-pub(super) struct Traceback {
-    /// Each cell that leads to the solution, with the candidate taken.
-    pub(super) lines: Vec<String>,
-    path: HashSet<Cell>,
-}
-
-impl Traceback {
-    pub(super) fn of(recurrence: &Recurrence<'_>, table: &Filled) -> Self {
-        let Some(trace) = recurrence.traces(table, 1).next() else {
-            return Self::default();
-        };
-        let line = |&(cell, choice): &(Cell, usize)| {
-            let candidates = recurrence.worked(table, cell);
-            let taken = candidates
-                .iter()
-                .find(|candidate| candidate.choice == choice && candidate.is_best)?;
-            let label = choice_label(recurrence, choice);
-            Some(format!(
-                "{label}{} = {}",
-                recurrence.shape.name(cell),
-                taken.working
-            ))
-        };
-        let lines = trace.moves.iter().filter_map(line).collect();
-        let path = trace
-            .moves
-            .iter()
-            .map(|&(cell, _)| cell)
-            .chain(trace.ends)
-            .collect();
-        Self { lines, path }
-    }
-}
-
 impl WorkedTable {
     pub(super) fn of(
         part: &Part,
         recurrence: &Recurrence<'_>,
         view: &View<'_>,
-        traceback: &Traceback,
+        path: &HashSet<Cell>,
     ) -> Self {
         let mut steps = Vec::new();
         if matches!(view.shown, Shown::Values(_)) {
@@ -88,7 +52,7 @@ impl WorkedTable {
         Self {
             part: part.name.clone(),
             meaning: part.prompt.clone(),
-            picture: picture(recurrence, view, &traceback.path),
+            picture: picture(recurrence, view, path),
             steps,
         }
     }

@@ -1,24 +1,29 @@
 //! One instance's worked solution.
 
+use std::collections::HashSet;
+
 use super::optima::WorkedOptima;
-use super::table::{Traceback, WorkedTable};
+use super::recursion::RecursionTree;
+use super::table::WorkedTable;
+use super::traceback::Traceback;
 use crate::judge::Exercise;
-use crate::model::{Design, Figure, Instance, Kind, TableId};
-use crate::table::{Calls, Recurrence};
+use crate::model::{Design, Instance, Kind, TableId};
+use crate::table::{Calls, Cell, Recurrence};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Worked {
     pub(crate) structure: String,
     /// In the notation. It is empty if the kind states none.
     pub(crate) recurrence: String,
-    pub(crate) running_time: String,
+    running_time: String,
     /// Without one there is no table and no traceback.
     pub(crate) has_instance: bool,
     /// Empty if the kind has no table, or this one is too large to show.
     pub(crate) tables: Vec<WorkedTable>,
-    /// The cells that lead to the solution, each with the candidate taken.
-    pub(crate) traceback: Vec<String>,
-    pub(crate) figure: Option<Figure>,
+    pub(crate) traceback: Option<Traceback>,
+    /// The one that is traced, or else the key.
+    pub(crate) solution: String,
+    pub(crate) recursion: Option<RecursionTree>,
     pub(crate) optima: Option<WorkedOptima>,
     pub(crate) calls: Option<Calls>,
 }
@@ -29,11 +34,20 @@ impl Worked {
             structure: exercise.in_own_names(&kind.about.structure),
             recurrence: exercise.printed_key(),
             running_time: exercise.in_own_names(&exercise.design.running_time),
+            recursion: RecursionTree::find(None, Some(exercise)),
             ..Self::default()
         }
     }
 
-    pub(crate) fn of(instance: &Instance) -> Self {
+    pub(crate) fn running_time_in_words(&self) -> Option<String> {
+        let rate = Some(&self.running_time).filter(|rate| !rate.is_empty())?;
+        Some(format!(
+            "With each cell computed once, it takes {rate} time."
+        ))
+    }
+
+    /// `exercise` is its kind under the same rules.
+    pub(crate) fn of(instance: &Instance, exercise: Option<&Exercise>) -> Self {
         let small = |id| {
             instance
                 .input()
@@ -41,40 +55,51 @@ impl Worked {
                 .filter(Recurrence::is_writable)
         };
         let main = small(TableId::Main);
-        let solver = instance.solver().filter(|_| main.is_some());
-        let traceback = match (&main, solver) {
-            (Some(main), Some(_)) if let Ok(table) = instance.right_table(TableId::Main, main) => {
-                Traceback::of(main, table)
-            }
-            _ => Traceback::default(),
+        let through_table = || {
+            let main = main.as_ref()?;
+            Traceback::of(
+                instance,
+                main,
+                instance.right_table(TableId::Main, main).ok()?,
+            )
         };
-        let mut tables = worked_tables(instance, TableId::Main, main.as_ref(), &traceback);
+        let traceback = Traceback::own(instance).or_else(through_table);
+        let path = traceback.as_ref().map(|traceback| traceback.path.clone());
+        let mut tables = worked_tables(
+            instance,
+            TableId::Main,
+            main.as_ref(),
+            &path.unwrap_or_default(),
+        );
+        let traceback = traceback.map(|traceback| traceback.beside(&tables));
         let side = small(TableId::Side);
         tables.extend(worked_tables(
             instance,
             TableId::Side,
             side.as_ref(),
-            &Traceback::default(),
+            &HashSet::new(),
         ));
-        let about = &instance.kind().about;
+        let traced = traceback
+            .as_ref()
+            .map(|traceback| traceback.solution.as_str());
+        let solution = traced
+            .filter(|traced| !traced.is_empty())
+            .unwrap_or_else(|| instance.solution());
         let design = instance.input().design();
         Self {
-            structure: about.structure.clone(),
+            structure: instance.kind().about.structure.clone(),
             recurrence: design
                 .as_ref()
                 .map(Design::all_definitions)
                 .unwrap_or_default(),
             running_time: design.map(|design| design.running_time).unwrap_or_default(),
-            traceback: if tables.is_empty() {
-                Vec::new()
-            } else {
-                traceback.lines
-            },
-            tables,
             has_instance: true,
-            figure: solver.and_then(|solver| solver.figure()),
-            optima: WorkedOptima::of(instance),
-            calls: main.map(|main| main.calls()),
+            tables,
+            optima: WorkedOptima::of(instance, solution),
+            solution: solution.to_owned(),
+            traceback,
+            recursion: RecursionTree::find(Some(instance), exercise),
+            calls: instance.input().call_graph().map(|graph| graph.calls()),
         }
     }
 }
@@ -84,7 +109,7 @@ fn worked_tables(
     instance: &Instance,
     id: TableId,
     recurrence: Option<&Recurrence<'_>>,
-    traceback: &Traceback,
+    path: &HashSet<Cell>,
 ) -> Vec<WorkedTable> {
     let Some(recurrence) = recurrence else {
         return Vec::new();
@@ -96,9 +121,7 @@ fn worked_tables(
     parts
         .filter(|&(id, _)| instance.admits(id).is_ok())
         .filter_map(|(id, part)| {
-            instance.with_view(id, |view| {
-                WorkedTable::of(part, recurrence, view, traceback)
-            })
+            instance.with_view(id, |view| WorkedTable::of(part, recurrence, view, path))
         })
         .collect()
 }

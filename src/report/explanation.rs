@@ -1,6 +1,6 @@
 //! A worked solution as text.
 
-use super::text::{BOLD, DIM, GOOD, Text, styled};
+use super::text::{BOLD, GOOD, Text, styled};
 use crate::error::{Error, Result};
 use crate::explain::{Worked, WorkedCell};
 use crate::model::Figure;
@@ -26,12 +26,13 @@ pub(crate) fn render(text: &mut Text, question: &Question<'_>, shows_calls: bool
     text.paragraph(INDENT, INDENT, &worked.structure);
     heading(text, "2. Recurrence");
     text.block(INDENT, &worked.recurrence);
-    if !worked.running_time.is_empty() {
+    if let Some(sentence) = worked.running_time_in_words() {
         text.gap();
-        text.line(format_args!(
-            "{INDENT}It takes {} time.",
-            worked.running_time
-        ));
+        text.paragraph(INDENT, INDENT, &sentence);
+    }
+    if let Some(tree) = &worked.recursion {
+        text.paragraph(INDENT, INDENT, &tree.caption("marked \"again\""));
+        text.block("     ", tree.outline("again"));
     }
     if worked.has_instance {
         heading(text, "3. Table");
@@ -47,10 +48,10 @@ pub(crate) fn render(text: &mut Text, question: &Question<'_>, shows_calls: bool
 }
 
 fn statement(text: &mut Text, question: &Question<'_>) {
-    let title = format_args!("{}: {}", question.problem.id, question.title());
+    let title = format_args!("{}: {}", question.problem.id, question.problem.heading());
     text.line(styled(BOLD, title));
-    for paragraph in question.statement() {
-        text.paragraph("", "", &paragraph);
+    for passage in question.problem.statement() {
+        text.paragraph("", "", &passage.text());
     }
     for line in question.given() {
         text.block(INDENT, shorten(&line, 2_000));
@@ -58,7 +59,7 @@ fn statement(text: &mut Text, question: &Question<'_>) {
 }
 
 fn answers(text: &mut Text, question: &Question<'_>, worked: &Worked) {
-    let answers = question.answers_beside(|ask| ask.style().is_table());
+    let answers = question.answers_beside(worked, |ask| ask.style().is_table());
     if !answers.is_empty() || worked.has_instance {
         heading(text, "Answers");
     }
@@ -111,21 +112,17 @@ fn tables(text: &mut Text, worked: &Worked) {
 }
 
 fn traceback(text: &mut Text, worked: &Worked) {
-    if worked.traceback.is_empty() {
-        text.line(format_args!(
-            "{INDENT}There is no choice to trace back here."
+    let Some(traceback) = &worked.traceback else {
+        return text.line(format_args!(
+            "{INDENT}There is no solution to trace back here."
         ));
-    } else {
-        text.line(format_args!(
-            "{INDENT}{}",
-            styled(DIM, "These cells are marked * above.")
-        ));
+    };
+    text.paragraph(INDENT, INDENT, &traceback.opening("marked *"));
+    for step in &traceback.steps {
+        text.block(INDENT, format_args!("{}: {}", step.equation, step.decision));
     }
-    worked
-        .traceback
-        .iter()
-        .for_each(|step| text.block(INDENT, step));
-    if let Some(Figure::Aligned(columns)) = &worked.figure {
+    text.paragraph(INDENT, INDENT, &traceback.conclusion());
+    if let Some(Figure::Aligned(columns)) = &traceback.figure {
         let signs = columns
             .iter()
             .map(|&(x, y)| [x, Some(if x == y { '|' } else { ' ' }), y]);
@@ -181,7 +178,7 @@ pub(crate) fn render_cell(
     }
     text.line(styled(
         BOLD,
-        format_args!("{}: {}", question.problem.id, question.title()),
+        format_args!("{}: {}", question.problem.id, question.problem.heading()),
     ));
     cells.into_iter().for_each(|cell| candidates(text, cell));
     Ok(())

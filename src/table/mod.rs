@@ -35,7 +35,7 @@ mod tests;
 
 pub(crate) use assess::{Assessment, StudentTable};
 pub(crate) use axis::Axis;
-pub(crate) use calls::Calls;
+pub(crate) use calls::{CallGraph, CallTree, Calls};
 pub(crate) use convention::Convention;
 pub(crate) use effort::Effort;
 pub(crate) use fault::Fault;

@@ -105,7 +105,7 @@ fn a_term_may_use_any_number_of_cells() {
     let trace = table.traces(&filled, 1).next().unwrap();
     assert!(trace.ends.iter().map(|cell| cell.column).eq(0..LAST));
     assert_eq!(table.worked(&filled, Cell::at(0, LAST))[0].uses, trace.ends);
-    assert_eq!(table.calls().plain, (LAST + 1).to_string());
+    assert_eq!(table.call_graph().calls().plain, (LAST + 1).to_string());
 }
 
 #[test]

@@ -9,6 +9,7 @@ use toml::de::DeValue;
 use crate::formula::{self, Origin, Program, Rate, Reading, Recurrence, Signature, Value};
 use crate::model::{Design, Form, Instance, Kind, MethodId, PartId, PartRole, Recipe, Stream};
 use crate::notation::value::Value as Answer;
+use crate::typeset::Passage;
 
 #[derive(Clone)]
 pub(crate) struct Exercise {
@@ -17,7 +18,7 @@ pub(crate) struct Exercise {
     /// The keys of `input` that are the problem's rules.
     rules: Map<String, Json>,
     /// The task under those rules, in the kind's own names.
-    pub(crate) task: String,
+    task: Vec<Passage>,
     pub(crate) names: Signature,
     /// The kind's own recurrence, under those names, unless it is withheld.
     pub(crate) key: Option<Recurrence>,
@@ -40,7 +41,8 @@ impl Exercise {
             .into_iter()
             .filter(is_rule)
             .collect();
-        let task = design.task.clone().unwrap_or_else(|| sample.input().task());
+        let general = design.task.clone().map(Passage::Plain);
+        let task = general.map_or_else(|| sample.input().task(), |task| vec![task]);
         let key = match kind.practice() {
             Some(_) => None,
             None => Some(Recurrence::read(&design.recurrence, &names, Origin::AsStated).ok()?),
@@ -91,6 +93,11 @@ impl Exercise {
 
     pub(crate) fn textbook_rate(&self) -> Option<Rate> {
         self.own_rate(&self.design.running_time)
+    }
+
+    pub(crate) fn task_in_own_names(&self) -> Vec<Passage> {
+        let renamed = |passage: &Passage| passage.rewritten(|text| self.in_own_names(text));
+        self.task.iter().map(renamed).collect()
     }
 
     /// A text of the kind's, with each whole word that names an input in the problem's name for it.
@@ -151,6 +158,17 @@ impl Exercise {
             .design
             .draw(&mut Stream::new(&[b"example"]), Recipe::varied(3, 0));
         self.write(&input.unwrap_or_default())
+    }
+
+    /// Some that can be worked by hand, each as it is typed.
+    pub(crate) fn small_instances(&self) -> impl Iterator<Item = (String, Instance)> {
+        let mut stream = Stream::new(&[b"small"]);
+        itertools::iproduct!([4, 3, 5], 0..6).filter_map(move |(size, number)| {
+            let input = self
+                .design
+                .draw(&mut stream, Recipe::varied(size, number))?;
+            Some((self.write(&input), self.instance(&input)?))
+        })
     }
 
     pub(super) fn main_part(&self) -> Option<PartId> {

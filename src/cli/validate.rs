@@ -21,7 +21,7 @@ use crate::pages::wording::points;
 use crate::programs::{Programs, SourceFile};
 use crate::report::text::{BOLD, GOOD, Text, styled};
 use crate::set::{Ask, Example, Origin, Problem, ProblemSet, ProgramSpec, Secret, Student};
-use crate::text::prose::{commas, count};
+use crate::text::prose::{commas, count, excerpt};
 use crate::text::size::MIB;
 
 /// Check a set, and try its generators on many students
@@ -46,6 +46,7 @@ impl Validate {
         let progress = console.progress("Trying", set.problems.len());
         let mut rows = Vec::new();
         for problem in &set.problems {
+            warn_of_formulas(problem, console);
             let trial = Trial {
                 set: &set,
                 problem,
@@ -88,6 +89,20 @@ impl Validate {
             ),
         ));
         console.show(text).map(|()| Status::Done)
+    }
+}
+
+fn warn_of_formulas(problem: &Problem, console: &Console) {
+    let prompts = problem.asks.iter().map(|ask| problem.demand(ask));
+    for passage in problem.task().into_iter().chain(prompts) {
+        for formula in passage.unread_formulas() {
+            console.warn(format_args!(
+                "problem `{}`: `{}` cannot be typeset, and is shown as it was typed; check its \
+                 braces, and use no macro of your own",
+                problem.id,
+                excerpt(&formula)
+            ));
+        }
     }
 }
 

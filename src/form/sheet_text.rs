@@ -65,11 +65,11 @@ impl Draft {
         self.text += &format!("\n{}[{}]\n", if is_program { "# " } else { "" }, problem.id);
         self.comment(&format!(
             "{} ({})",
-            question.title(),
+            problem.heading(),
             points(problem.points())
         ));
-        for paragraph in question.statement() {
-            self.comment(&format!("\n{paragraph}"));
+        for passage in problem.statement() {
+            self.comment(&format!("\n{}", passage.text()));
         }
         self.block(question.given().iter().map(String::as_str));
         if let Some(instance) = question.instance.as_ref().filter(|_| !is_program) {
@@ -77,7 +77,11 @@ impl Draft {
         }
         for (ask, prompt) in problem.asks.iter().zip(question.prompts()) {
             self.text.push('\n');
-            self.comment(&format!("({}) {}", points(prompt.points), prompt.wording));
+            self.comment(&format!(
+                "({}) {}",
+                points(prompt.points),
+                prompt.wording.text()
+            ));
             self.block(prompt.example.lines());
             self.value(&ask.name, answer(question, ask, prompt, contents));
         }

@@ -7,7 +7,7 @@ use super::sheet_text::Draft;
 use crate::judge::DesignPart;
 use crate::notation::picture::Picture;
 use crate::pages::{Contents, QuestionView};
-use crate::set::{Paper, Question, Student};
+use crate::set::{Paper, Question, Student, Wording};
 use crate::sheet::Sheet;
 
 pub(crate) fn practice_student(round: u32) -> Student {
@@ -19,15 +19,16 @@ pub(crate) fn form(paper: &Paper<'_>, sheet: &Sheet) -> Value {
     let questions = paper
         .questions
         .iter()
-        .map(|question| filled(question, sheet));
+        .map(|question| filled(question, &paper.set.wording, sheet));
     json!({
+        "lang": paper.set.wording.lang,
         "questions": questions.collect::<Vec<_>>(),
         "pieces": json!(Draft::of(paper, Contents::Blanks).pieces).to_string(),
     })
 }
 
-fn filled(question: &Question<'_>, sheet: &Sheet) -> QuestionView {
-    let mut view = QuestionView::new(question, Contents::Blanks);
+fn filled(question: &Question<'_>, wording: &Wording, sheet: &Sheet) -> QuestionView {
+    let mut view = QuestionView::new(question, wording, Contents::Blanks);
     let recurrence = question.problem.place_of(DesignPart::Recurrence);
     for (place, part) in view.parts.iter_mut().enumerate() {
         let answer = answer_in(sheet, (question.problem, place));

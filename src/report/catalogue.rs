@@ -77,11 +77,9 @@ pub(crate) fn describe(kind: &Arc<Kind>, called: &str) -> Text {
     let example_input = example_input(kind);
     if let Some(instance) = example_input.as_ref().filter(|_| kind.is_pooled) {
         text.gap();
-        instance
-            .input()
-            .task()
-            .lines()
-            .for_each(|line| text.paragraph("", "", line));
+        for passage in instance.input().task() {
+            text.paragraph("", "", &passage.text());
+        }
     }
     let design = example_input.and_then(|instance| instance.input().design());
     if let Some(design) = design.filter(|design| !design.recurrence.is_empty()) {

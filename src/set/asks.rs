@@ -4,11 +4,12 @@ use itertools::Itertools;
 
 use super::points::Points;
 use super::problem::{Ask, Subject};
+use super::wording::{passage, replacement};
 use crate::error::Result;
 use crate::judge::DesignPart;
 use crate::model::{Instance, Kind};
 use crate::source::Section;
-use crate::text::prose::{excerpt, printable};
+use crate::text::prose::excerpt;
 
 /// Keys that a sheet has beside its problems and their parts.
 pub(super) const RESERVED: [&str; 5] = ["student", "set", "schema", "variant", "answers"];
@@ -21,15 +22,18 @@ pub(super) fn is_key(name: &str) -> bool {
 }
 
 /// Every part that the problem could ask, in the order that a sheet has them.
-pub(super) fn offered(
-    problem: &mut Section<'_>,
-    kind: Option<&Kind>,
-) -> Result<Vec<(String, Subject)>> {
+pub(super) fn offered(problem: &mut Section<'_>, kind: Option<&Kind>) -> Result<Vec<Ask>> {
     let own = kind.iter().flat_map(|kind| kind.numbered_parts());
-    let own = own.map(|(id, part)| (part.name.clone(), Subject::Instance(id, part.clone())));
+    let offer = |name: &str, subject| Ask {
+        name: name.to_owned(),
+        subject,
+        points: Points::default(),
+        prompt: None,
+    };
+    let own = own.map(|(id, part)| offer(&part.name, Subject::Instance(id, part.clone())));
     let design = DesignPart::ALL.into_iter().filter(|_| kind.is_some());
     let mut parts = own
-        .chain(design.map(|part| (part.name().to_owned(), Subject::Design(part))))
+        .chain(design.map(|part| offer(part.name(), Subject::Design(part))))
         .collect_vec();
     let Some(written) = problem.section("written")? else {
         return Ok(parts);
@@ -45,17 +49,17 @@ pub(super) fn offered(
             "must be a letter, and then up to 99 letters, digits, `-` and `_`"
         } else if RESERVED
             .into_iter()
-            .chain(parts.iter().map(|(name, _)| name.as_str()))
+            .chain(parts.iter().map(|part| part.name.as_str()))
             .any(is_like)
         {
             "is taken; choose another"
         } else if question.trim().is_empty() {
             "needs a question, as in `meaning = \"Say in words what your table holds.\"`"
         } else {
-            parts.push((
-                name.to_owned(),
-                Subject::Written(printable(question.trim()).into_owned()),
-            ));
+            parts.push(Ask {
+                prompt: passage(&written, name)?,
+                ..offer(name, Subject::Written)
+            });
             continue;
         };
         return Err(written.error(
@@ -67,13 +71,9 @@ pub(super) fn offered(
 }
 
 /// `what` names a key of `ask`, as "part of `lcs`".
-pub(super) fn read(
-    ask: &Section<'_>,
-    offered: Vec<(String, Subject)>,
-    what: &str,
-) -> Result<Vec<Ask>> {
+pub(super) fn read(ask: &Section<'_>, offered: Vec<Ask>, what: &str) -> Result<Vec<Ask>> {
     ask.allow(
-        &offered.iter().map(|(name, _)| name.as_str()).collect_vec(),
+        &offered.iter().map(|part| part.name.as_str()).collect_vec(),
         what,
     )?;
     let read_points = |text: &str| match text.parse::<Points>()? {
@@ -83,14 +83,11 @@ pub(super) fn read(
         points => Ok(points),
     };
     let mut asks = Vec::new();
-    for (name, subject) in offered {
-        if let Some(points) = ask.parsed(&name, read_points)? {
-            asks.push(Ask {
-                name,
-                subject,
-                points,
-            });
-        } else if matches!(subject, Subject::Written(_)) {
+    for part in offered {
+        let name = &part.name;
+        if let Some(points) = ask.parsed(name, read_points)? {
+            asks.push(Ask { points, ..part });
+        } else if matches!(part.subject, Subject::Written) {
             return Err(ask.error(
                 "",
                 format_args!(
@@ -106,13 +103,32 @@ pub(super) fn read(
     }
 }
 
+/// Gives parts the words that the table `prompts` has for them.
+pub(super) fn reword(problem: &mut Section<'_>, asks: &mut [Ask]) -> Result<()> {
+    let Some(prompts) = problem.section("prompts")? else {
+        return Ok(());
+    };
+    if problem.table.contains_key("program") {
+        return Err(prompts.error(
+            "",
+            "a program's parts have no prompts; say it in `statement` or `text`",
+        ));
+    }
+    let names = asks.iter().map(|ask| ask.name.as_str()).collect_vec();
+    prompts.allow(&names, "asked part")?;
+    for ask in asks {
+        ask.prompt = replacement(&prompts, &ask.name)?.or(ask.prompt.take());
+    }
+    Ok(())
+}
+
 pub(super) fn check_for_program(section: &Section<'_>, asks: &[Ask]) -> Result<()> {
     for Ask { name, subject, .. } in asks {
         let reason = match subject {
             Subject::Instance(_, part) if part.suits_programs => continue,
             Subject::Instance(_, part) if part.style.is_table() => "it is a table",
             Subject::Instance(..) => "its standard input does not determine it",
-            Subject::Design(_) | Subject::Written(_) => {
+            Subject::Design(_) | Subject::Written => {
                 "it is answered on the sheet, so give it a problem of its own"
             }
         };

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::problem::{Ask, Problem};
 use super::program::ProgramSpec;
-use crate::model::{Generation, Part};
+use crate::model::{Generation, Instance, Part};
 use crate::text::prose::{count, grouped};
 use crate::text::size::MIB;
 
@@ -31,6 +31,24 @@ pub(super) fn briefing(problem: &Problem, spec: &ProgramSpec) -> Vec<String> {
     };
     paragraphs.push(scoring(problem, spec));
     paragraphs
+}
+
+/// What a program is given for one instance and what it may answer, a line each.
+pub(super) fn sample_run(
+    problem: &Problem,
+    spec: &ProgramSpec,
+    instance: &Instance,
+) -> Vec<String> {
+    let [first, second] = match spec.function {
+        Some(_) => ["call", "answer"],
+        None => ["input", "output"],
+    };
+    let sample = format!(
+        "Sample {first}:\n{}\nSample {second}:\n{}",
+        spec.shown_input(instance),
+        problem.printed_answers(instance)
+    );
+    sample.lines().map(str::to_owned).collect()
 }
 
 fn output(asks: &[Ask]) -> String {

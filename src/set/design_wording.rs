@@ -39,53 +39,55 @@ pub(super) fn legend(exercise: &Exercise, follows_instance: bool) -> Vec<String>
     heading.chain(lines).collect_vec()
 }
 
-/// What to give, and an example of the form to follow it.
-pub(super) fn prompt(
-    exercise: &Exercise,
-    part: DesignPart,
-    asks_recurrence: bool,
-) -> (String, String) {
+/// What to give.
+pub(super) fn demand(exercise: &Exercise, part: DesignPart, asks_recurrence: bool) -> String {
     match part {
         DesignPart::Recurrence => {
             let bound = exercise
                 .bound
                 .as_ref()
-                .map(|(bound, _)| format!(" It may take {bound} time."))
-                .unwrap_or_default();
-            let wording = format!(
-                "Give a recurrence that works for any input, and whose answer is {}. You choose the subproblem.{bound} \
-                 Write a definition on each line, with min, max, sum, any and all as you need them; LaTeX is read too. \
-                 This one, for another problem, shows the form.",
-                exercise.design.answer
-            );
-            (wording, EXAMPLE.to_owned())
+                .map(|(bound, _)| format!(" It may take {bound} time."));
+            format!(
+                "Give a recurrence that works for any input, and whose answer is {}. You choose \
+                 the subproblem.{}",
+                exercise.design.answer,
+                bound.unwrap_or_default()
+            )
+        }
+        DesignPart::RunningTime if asks_recurrence => {
+            "Give the running time of your recurrence, if each cell is computed once.".to_owned()
         }
         DesignPart::RunningTime => {
-            let whose = if asks_recurrence {
-                "your recurrence, if each cell is computed once"
-            } else {
-                "the usual dynamic program for this problem"
-            };
-            (
-                format!(
-                    "Give the running time of {whose}. Write one tight rate in the inputs' names, in the form of O(u^4 log v)."
-                ),
-                String::new(),
-            )
+            "Give the running time of the usual dynamic program for this problem.".to_owned()
+        }
+        DesignPart::Counterexample => format!(
+            "Give an input on which this method is wrong. {}",
+            exercise.in_own_names(exercise.procedure())
+        ),
+    }
+}
+
+/// How to write it, and an example to follow that.
+pub(super) fn form(exercise: &Exercise, part: DesignPart) -> (String, String) {
+    match part {
+        DesignPart::Recurrence => {
+            let how = "Write a definition on each line, with min, max, sum, any and all as you need \
+                       them; LaTeX is read too. This one, for another problem, shows the form.";
+            (how.to_owned(), EXAMPLE.to_owned())
+        }
+        DesignPart::RunningTime => {
+            let how = "Write one tight rate in the inputs' names, in the form of O(u^4 log v).";
+            (how.to_owned(), String::new())
         }
         DesignPart::Counterexample => {
             let sample = exercise.sample_input();
-            let form = if sample.is_some() {
-                "in the form of this example."
-            } else {
-                "as each name, = and its value, with ; between them."
+            let form = match sample {
+                Some(_) => "in the form of this example",
+                None => "as each name, = and its value, with ; between them",
             };
-            let wording = format!(
-                "Give an input on which this method is wrong. {} Keep to the bounds above; {}. Write it {form}",
-                exercise.in_own_names(exercise.procedure()),
-                exercise.design.limits(&exercise.names)
-            );
-            (wording, sample.unwrap_or_default())
+            let limits = exercise.design.limits(&exercise.names);
+            let how = format!("Keep to the bounds above; {limits}. Write it {form}.");
+            (how, sample.unwrap_or_default())
         }
     }
 }

@@ -2,16 +2,14 @@
 
 use serde::Serialize;
 
-use super::briefing::briefing;
-use super::design_wording;
-use super::points::Points;
+use super::briefing::sample_run;
 use super::problem::{Ask, Problem, Subject};
 use super::problem_set::ProblemSet;
+use super::prompt::Prompt;
 use super::student::Student;
 use crate::explain::Worked;
-use crate::judge::{DesignPart, Exercise};
-use crate::model::{Blank, Instance, Part, Style};
-use crate::notation::value::ValueType;
+use crate::judge::DesignPart;
+use crate::model::{Blank, Form, Given, Instance};
 
 /// One student's questions.
 pub(crate) struct Paper<'a> {
@@ -23,18 +21,6 @@ pub(crate) struct Paper<'a> {
 pub(crate) struct Question<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) instance: Option<Instance>,
-}
-
-/// One part as it is put to a student.
-pub(crate) struct Prompt {
-    pub(crate) name: String,
-    pub(crate) points: Points,
-    /// What to give and how to write it, in sentences.
-    pub(crate) wording: String,
-    /// Lines that show the form of an answer.
-    pub(crate) example: String,
-    pub(crate) grid: Option<Blank>,
-    pub(crate) has_lines: bool,
 }
 
 /// One problem with its right answers.
@@ -91,72 +77,42 @@ impl ProblemSet {
 }
 
 impl Question<'_> {
-    pub(crate) fn title(&self) -> &str {
-        let Problem {
-            title, kind, id, ..
-        } = self.problem;
-        title
-            .as_ref()
-            .or(kind.as_ref().map(|kind| &kind.about.title))
-            .unwrap_or(id)
-    }
-
-    fn exercise(&self) -> Option<&Exercise> {
-        self.problem
-            .examiner
-            .as_ref()
-            .map(|examiner| &examiner.exercise)
-    }
-
-    /// The instructor's text, the task and what a program must do, a paragraph each.
-    pub(crate) fn statement(&self) -> Vec<String> {
-        let briefing = self
-            .problem
-            .program()
-            .map(|spec| briefing(self.problem, spec))
-            .unwrap_or_default();
-        let task = self
-            .instance
-            .as_ref()
-            .map(|instance| instance.input().task());
-        let task = task.or_else(|| {
-            self.exercise()
-                .map(|exercise| exercise.in_own_names(&exercise.task))
-        });
-        self.problem
-            .text
-            .iter()
-            .cloned()
-            .chain(task)
-            .chain(briefing)
-            .collect()
-    }
-
     /// The instance's data and the inputs in general, a line each; for a program, a sample run.
     pub(crate) fn given(&self) -> Vec<String> {
-        let mut lines = match &self.instance {
+        let lines = match &self.instance {
             Some(instance) if let Some(spec) = self.problem.program() => {
-                let output = self.problem.printed_answers(instance);
-                let [first, second] = if spec.function.is_some() {
-                    ["call", "answer"]
-                } else {
-                    ["input", "output"]
-                };
-                let sample = format!(
-                    "Sample {first}:\n{}\nSample {second}:\n{output}",
-                    spec.shown_input(instance)
-                );
-                sample.lines().map(str::to_owned).collect()
+                sample_run(self.problem, spec, instance)
             }
             Some(instance) => instance.given(&self.problem.parts()),
             None => Vec::new(),
         };
-        lines.extend(
-            self.exercise()
-                .into_iter()
-                .flat_map(|exercise| design_wording::legend(exercise, self.instance.is_some())),
-        );
-        lines
+        [lines, self.problem.legend()].concat()
+    }
+
+    /// The same for a page.
+    pub(crate) fn illustrated(&self) -> Vec<Given> {
+        let Some(instance) = self
+            .instance
+            .as_ref()
+            .filter(|_| self.problem.program().is_none())
+        else {
+            return self.given().into_iter().map(Given::Line).collect();
+        };
+        let mut given = instance.illustrated(&self.problem.parts());
+        given.extend(self.problem.legend().into_iter().map(Given::Line));
+        given
+    }
+
+    /// What to answer on the sheet, which for a program is nothing.
+    pub(crate) fn prompts(&self) -> Vec<Prompt> {
+        let on_sheet = self
+            .problem
+            .asks
+            .iter()
+            .filter(|_| self.problem.program().is_none());
+        on_sheet
+            .map(|ask| self.problem.prompt(ask, self.blank(ask)))
+            .collect()
     }
 
     /// The empty grid of a part that is answered in one.
@@ -164,88 +120,46 @@ impl Question<'_> {
         self.instance.as_ref()?.blank(ask.part_id()?)
     }
 
-    /// What to answer on the sheet, which for a program is nothing.
-    pub(crate) fn prompts(&self) -> Vec<Prompt> {
-        let prompt = |ask: &Ask| {
-            let grid = self.blank(ask);
-            let asks_recurrence = self.problem.place_of(DesignPart::Recurrence).is_some();
-            let (wording, example) = match &ask.subject {
-                Subject::Instance(_, part) => (self.wording(part, grid.as_ref()), String::new()),
-                Subject::Design(part) => self
-                    .exercise()
-                    .map(|exercise| design_wording::prompt(exercise, *part, asks_recurrence))
-                    .unwrap_or_default(),
-                Subject::Written(question) => (question.clone(), String::new()),
-            };
-            let has_lines = ask.style() == Style::Lines
-                && ask.design_part() != Some(DesignPart::Counterexample);
-            Prompt {
-                name: ask.name.clone(),
-                points: ask.points,
-                wording,
-                example,
-                grid,
-                has_lines,
-            }
-        };
-        self.problem
-            .asks
-            .iter()
-            .filter(|_| self.problem.program().is_none())
-            .map(prompt)
-            .collect()
-    }
-
-    fn wording(&self, part: &Part, grid: Option<&Blank>) -> String {
-        let Part {
-            prompt: what,
-            notation: how,
-            ..
-        } = part;
-        let ties = match (part.style, self.problem.policy.lecture_ties) {
-            (Style::Choices, true) => " On a tie take the smallest k, and ↑ before ←.",
-            (Style::Choices, false) => " On a tie any best choice is right.",
-            _ => "",
-        };
-        match grid {
-            Some(Blank { ranges, .. }) => {
-                format!("Fill in {what}, for {ranges}. Write {how}.{ties}")
-            }
-            None if part.value_type() == Some(ValueType::Truth) => {
-                format!("Say {what}. Write {how}.")
-            }
-            None => format!("Give {what}. Write {how}.{ties}"),
-        }
-    }
-
     /// A right answer, as a sheet would hold it. A written part has none.
     pub(crate) fn key(&self, ask: &Ask) -> Option<String> {
         match ask.subject {
             Subject::Instance(id, _) => Some(self.instance.as_ref()?.key(id)),
             Subject::Design(part) => Some(self.problem.examiner.as_ref()?.key(part)),
-            Subject::Written(_) => None,
+            Subject::Written => None,
         }
     }
 
     /// The parts' names and keys, but for the recurrence and those that a worked solution `shows`.
-    pub(crate) fn answers_beside(&self, shows: impl Fn(&Ask) -> bool) -> Vec<(&str, String)> {
+    pub(crate) fn answers_beside(
+        &self,
+        worked: &Worked,
+        shows: impl Fn(&Ask) -> bool,
+    ) -> Vec<(&str, String)> {
         // The solution of an instance is in the kind's own names.
         let has_other_names = self.instance.is_some()
             && self
+                .problem
                 .exercise()
                 .is_some_and(|exercise| exercise.names != exercise.design.signature());
         let is_shown = |ask: &Ask| {
             shows(ask) || (ask.design_part() == Some(DesignPart::Recurrence) && !has_other_names)
         };
+        let key = |ask: &Ask| match ask.part() {
+            Some(part) if part.form == Form::Solution => {
+                Some(worked.solution.trim_end().to_owned())
+            }
+            _ => self.explained_key(ask),
+        };
         let others = self.problem.asks.iter().filter(|ask| !is_shown(ask));
         others
-            .filter_map(|ask| Some((ask.name.as_str(), self.explained_key(ask)?)))
+            .filter_map(|ask| Some((ask.name.as_str(), key(ask)?)))
             .collect()
     }
 
     fn explained_key(&self, ask: &Ask) -> Option<String> {
         let key = self.key(ask)?;
         let outcome = self
+            .problem
             .exercise()
             .filter(|_| ask.design_part() == Some(DesignPart::Counterexample))
             .and_then(|exercise| exercise.refutation(&key));
@@ -257,8 +171,8 @@ impl Question<'_> {
 
     pub(crate) fn worked(&self) -> Option<Worked> {
         match (&self.instance, &self.problem.kind) {
-            (Some(instance), _) => Some(Worked::of(instance)),
-            (None, kind) => Some(Worked::in_general(kind.as_ref()?, self.exercise()?)),
+            (Some(instance), _) => Some(Worked::of(instance, self.problem.exercise())),
+            (None, kind) => Some(Worked::in_general(kind.as_ref()?, self.problem.exercise()?)),
         }
     }
 

@@ -11,6 +11,7 @@ use super::points::Points;
 use super::problem::{Ask, Origin, Problem};
 use super::problem_set::ProblemSet;
 use super::program::{self, ProgramSpec};
+use super::wording::{Wording, passage, replacement};
 use crate::error::{Error, Result};
 use crate::generate::{Generator, Variants};
 use crate::judge::{Examiner, Policy, Share};
@@ -23,9 +24,22 @@ use crate::text::prose::{excerpt, printable};
 
 const MAX_PROBLEMS: usize = 10_000;
 
-const PROBLEM_KEYS: [&str; 13] = [
-    "id", "kind", "title", "text", "input", "generate", "program", "ask", "marking", "names",
-    "bound", "against", "written",
+const PROBLEM_KEYS: [&str; 15] = [
+    "id",
+    "kind",
+    "title",
+    "text",
+    "input",
+    "generate",
+    "program",
+    "ask",
+    "marking",
+    "names",
+    "bound",
+    "against",
+    "written",
+    "statement",
+    "prompts",
 ];
 
 /// Gives the kind in the file of this name, which is relative to the set.
@@ -83,7 +97,7 @@ impl ProblemSet {
         };
         top.allow(
             &[
-                "schema", "id", "title", "seed", "marking", "language", "problem",
+                "schema", "id", "title", "seed", "marking", "wording", "language", "problem",
             ],
             "key of a set",
         )?;
@@ -111,7 +125,7 @@ impl ProblemSet {
         for section in sections {
             problems.push(problem(section, &mut context, &problems)?);
         }
-        let title = prose(&top, "title")?;
+        let title = title(&top)?;
         let seed = top.get("seed")?.unwrap_or(0);
         let file_name = path
             .file_name()
@@ -123,6 +137,7 @@ impl ProblemSet {
             file_name,
             id,
             title,
+            wording: Wording::read(&mut top)?,
             generation,
             seed,
             problems,
@@ -142,9 +157,9 @@ impl ProblemSet {
     }
 }
 
-fn prose(section: &Section<'_>, key: &str) -> Result<Option<String>> {
+fn title(section: &Section<'_>) -> Result<Option<String>> {
     Ok(section
-        .get::<String>(key)?
+        .get::<String>("title")?
         .map(|text| printable(text.trim()).into_owned()))
 }
 
@@ -204,7 +219,8 @@ fn problem(
     section.allow(&PROBLEM_KEYS, "key of a problem")?;
     let id = problem_id(&section, earlier)?;
     let kind = kind(&section, context)?;
-    let (ask, asks) = asked(&mut section, kind.as_deref())?;
+    let (ask, mut asks) = asked(&mut section, kind.as_deref())?;
+    asks::reword(&mut section, &mut asks)?;
     exercise::check_keys(&section, &asks)?;
     let (origin, samples) = match &kind {
         Some(kind) => origin(&mut section, kind, &asks, context)?,
@@ -220,11 +236,22 @@ fn problem(
     let exercise = sample
         .map(|(kind, sample)| exercise::read(&mut section, kind, sample, &asks))
         .transpose()?;
+    let mut task = match (&origin, &exercise) {
+        (Origin::General, Some(exercise)) => exercise.task_in_own_names(),
+        _ => samples
+            .first()
+            .map(|sample| sample.input().task())
+            .unwrap_or_default(),
+    };
+    if let Some(statement) = replacement(&section, "statement")? {
+        task.splice(..task.len().min(1), [statement]);
+    }
     Ok(Problem {
         index: earlier.len(),
         id,
-        title: prose(&section, "title")?,
-        text: prose(&section, "text")?,
+        title: title(&section)?,
+        text: passage(&section, "text")?,
+        task,
         kind,
         asks,
         policy: policy(&mut section, context.policy.clone())?,
@@ -271,7 +298,7 @@ fn asked<'a>(section: &mut Section<'a>, kind: Option<&Kind>) -> Result<(Section<
     let offered = asks::offered(section, kind)?;
     let main = kind.and_then(|kind| Some(&kind.part(kind.part_in_role(PartRole::MainValue)?).name));
     let main = main
-        .or(offered.first().map(|(name, _)| name))
+        .or(offered.first().map(|part| &part.name))
         .map_or("PART", String::as_str);
     let ask = section
         .section("ask")?

@@ -67,6 +67,7 @@ impl ProblemSet {
                 id,
                 title,
                 text,
+                task: problem.task.clone(),
                 kind: problem.kind.clone(),
                 examiner: None,
                 asks,
@@ -84,6 +85,7 @@ impl ProblemSet {
         Self {
             id: self.id.clone(),
             title: self.title.clone(),
+            wording: self.wording.clone(),
             generation: self.generation,
             seed: self.seed,
             problems,

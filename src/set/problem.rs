@@ -5,15 +5,18 @@ use std::sync::Arc;
 use super::points::Points;
 use super::program::ProgramSpec;
 use crate::generate::Variants;
-use crate::judge::{DesignPart, Examiner, Policy};
+use crate::judge::{DesignPart, Examiner, Exercise, Policy};
 use crate::model::{Instance, Kind, Part, PartId, Practice, Style};
+use crate::typeset::Passage;
 
 pub(crate) struct Problem {
     /// Its place in the set.
     pub(crate) index: usize,
     pub(crate) id: String,
     pub(crate) title: Option<String>,
-    pub(crate) text: Option<String>,
+    pub(crate) text: Option<Passage>,
+    /// Its kind's task under its rules, or the instructor's own statement of that.
+    pub(super) task: Vec<Passage>,
     /// A problem with only written parts may have none.
     pub(crate) kind: Option<Arc<Kind>>,
     /// The kind's parts in its order, then the design parts, and then the written ones.
@@ -31,6 +34,8 @@ pub(crate) struct Ask {
     pub(crate) name: String,
     pub(crate) subject: Subject,
     pub(crate) points: Points,
+    /// The instructor's own words for it, which a written part always has.
+    pub(super) prompt: Option<Passage>,
 }
 
 #[derive(Clone)]
@@ -39,28 +44,28 @@ pub(crate) enum Subject {
     Instance(PartId, Part),
     Design(DesignPart),
     /// A question of the instructor's, which staff mark.
-    Written(String),
+    Written,
 }
 
 impl Ask {
     pub(crate) fn part(&self) -> Option<&Part> {
         match &self.subject {
             Subject::Instance(_, part) => Some(part),
-            Subject::Design(_) | Subject::Written(_) => None,
+            Subject::Design(_) | Subject::Written => None,
         }
     }
 
     pub(crate) fn part_id(&self) -> Option<PartId> {
         match self.subject {
             Subject::Instance(id, _) => Some(id),
-            Subject::Design(_) | Subject::Written(_) => None,
+            Subject::Design(_) | Subject::Written => None,
         }
     }
 
     pub(crate) fn design_part(&self) -> Option<DesignPart> {
         match self.subject {
             Subject::Design(part) => Some(part),
-            Subject::Instance(..) | Subject::Written(_) => None,
+            Subject::Instance(..) | Subject::Written => None,
         }
     }
 
@@ -68,7 +73,7 @@ impl Ask {
         match &self.subject {
             Subject::Instance(_, part) => part.style,
             Subject::Design(DesignPart::RunningTime) => Style::Value,
-            Subject::Design(_) | Subject::Written(_) => Style::Lines,
+            Subject::Design(_) | Subject::Written => Style::Lines,
         }
     }
 }
@@ -88,6 +93,10 @@ impl Problem {
             Origin::Program(spec) => Some(spec),
             Origin::Fixed(_) | Origin::Variants(_) | Origin::General => None,
         }
+    }
+
+    pub(super) fn exercise(&self) -> Option<&Exercise> {
+        self.examiner.as_ref().map(|examiner| &examiner.exercise)
     }
 
     /// What a right program may print for an instance.

@@ -3,6 +3,7 @@
 use super::points::Points;
 use super::problem::{Origin, Problem};
 use super::student::Student;
+use super::wording::Wording;
 use crate::error::{Error, Result};
 use crate::generate::Variants;
 use crate::kinds::own::OwnKind;
@@ -20,6 +21,7 @@ pub(crate) const POOL: usize = 4_096;
 pub struct ProblemSet {
     pub(crate) id: String,
     pub(crate) title: Option<String>,
+    pub(crate) wording: Wording,
     pub(crate) generation: Generation,
     pub(super) seed: i64,
     pub(crate) problems: Vec<Problem>,

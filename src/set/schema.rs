@@ -3,6 +3,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::language::Language;
+use super::wording::Wording;
 use crate::judge::DesignPart;
 use crate::kinds;
 use crate::model::{Field, Kind};
@@ -26,6 +27,7 @@ pub(crate) fn json_schema() -> Json {
             "description": "Another seed gives everyone new variants.",
         },
         "marking": marking(),
+        "wording": wording(),
         "language": { "type": "array", "items": language },
         "problem": { "type": "array", "minItems": 1, "items": problem() },
     });
@@ -60,6 +62,13 @@ fn texts(description: &str) -> Json {
     json!({ "type": "object", "additionalProperties": { "type": "string" }, "description": description })
 }
 
+fn wording() -> Json {
+    let keys = Wording::KEYS.map(|key| (key.to_owned(), json!({ "type": "string" })));
+    let mut wording = table(Map::from_iter(keys), &[]);
+    wording["description"] = "The set's language, and its words for a handout's headings.".into();
+    wording
+}
+
 fn marking() -> Json {
     let keys = json!({
         "suboptimal": amount(
@@ -92,6 +101,8 @@ fn problem() -> Json {
         "kind": { "anyOf": [{ "enum": Kind::names(kinds::all()) }, { "type": "string", "pattern": "\\.toml$" }] },
         "title": { "type": "string" },
         "text": { "type": "string", "description": "Your own words, shown above the question." },
+        "statement": { "type": "string", "description": "Your own statement, in place of the kind's." },
+        "prompts": texts("Your own words for each part, in place of the kind's."),
         "input": { "type": "object", "description": "One instance for everyone." },
         "generate": {
             "type": "object",

@@ -1,5 +1,7 @@
 //! Marks one submission.
 
+use itertools::Itertools;
+
 use super::evidence::Evidence;
 use super::flag::{Flag, FlagCode};
 use super::found::Found;
@@ -25,6 +27,8 @@ pub(crate) struct Marker<'a> {
     /// Whether the marks hold the mend of a recurrence.
     pub(crate) is_for_staff: bool,
     pub(crate) secret: Option<&'a Secret>,
+    /// What staff typed in place of answers, each with its place among the set's parts.
+    pub(crate) retyped: &'a [(usize, &'a str)],
 }
 
 /// One submission while it is being marked.
@@ -79,6 +83,16 @@ impl ProblemSet {
         self.share_earned(student, sheet, |problem| problem.program().is_none())
     }
 
+    /// Whether the fingerprints that a sheet states are those of this student's variants.
+    pub(crate) fn is_made_for(&self, student: &Student, sheet: &Sheet) -> bool {
+        let marker = Marker::new(self, student);
+        marker
+            .mark(&Found::Nothing, sheet, &mut |_, _| {
+                ProgramResults::not_run()
+            })
+            .is_for_this_variant
+    }
+
     /// How well a sheet fits one student's variants, from 0 to 1.
     pub(crate) fn share_of_variants(&self, student: &Student, sheet: &str) -> f64 {
         self.share_earned(student, sheet, |problem| {
@@ -103,7 +117,22 @@ impl<'a> Marker<'a> {
             reveals: false,
             is_for_staff: false,
             secret: None,
+            retyped: &[],
         }
+    }
+
+    /// What staff typed for the problem's part at this place.
+    fn retyped(self, problem: &Problem, place: usize) -> Option<&'a str> {
+        let earlier = || {
+            self.set.problems[..problem.index]
+                .iter()
+                .map(|earlier| earlier.asks.len())
+        };
+        let found = self
+            .retyped
+            .iter()
+            .find(|(at, _)| *at == earlier().sum::<usize>() + place);
+        found.map(|&(_, text)| text)
     }
 
     fn mark_sheet(self, found: &Found, sheet: &Sheet) -> SubmissionMarks {
@@ -132,9 +161,14 @@ impl<'a> Marker<'a> {
         let mut problems = Vec::with_capacity(set.problems.len());
         let mut points = Vec::new();
         for (problem, answers) in set.problems.iter().zip(&sheet.problems) {
+            let instance = problem
+                .program()
+                .is_none()
+                .then(|| set.instance(problem, self.student))
+                .flatten();
             let (variant, earned) = match problem.program() {
                 Some(spec) => marking.mark_program(problem, run(problem, spec)),
-                None => marking.mark_on_sheet(problem, answers),
+                None => marking.mark_on_sheet(problem, instance.as_ref(), answers),
             };
             points.extend(earned.iter().map(|&(_, points)| points));
             let parts = earned.into_iter().map(|(marks, _)| marks).collect();
@@ -143,6 +177,9 @@ impl<'a> Marker<'a> {
                 score: None,
                 max: problem.points().into(),
                 variant,
+                given: instance
+                    .map(|instance| given(problem, &instance))
+                    .unwrap_or_default(),
                 parts,
             });
         }
@@ -241,8 +278,13 @@ impl Marking<'_> {
     }
 
     /// The variant's fingerprint, and the marks for the answers on the sheet.
-    fn mark_on_sheet(&mut self, problem: &Problem, answers: &Answers) -> (String, Vec<Earned>) {
-        let Some(instance) = self.marker.set.instance(problem, self.marker.student) else {
+    fn mark_on_sheet(
+        &mut self,
+        problem: &Problem,
+        instance: Option<&Instance>,
+        answers: &Answers,
+    ) -> (String, Vec<Earned>) {
+        let Some(instance) = instance else {
             return (String::new(), self.judge(problem, None, answers));
         };
         let variant = instance.fingerprint();
@@ -263,7 +305,7 @@ impl Marking<'_> {
             );
             self.flag(FlagCode::Stale, message);
         }
-        (variant, self.judge(problem, Some(&instance), answers))
+        (variant, self.judge(problem, Some(instance), answers))
     }
 
     fn judge(
@@ -273,25 +315,31 @@ impl Marking<'_> {
         answers: &Answers,
     ) -> Vec<Earned> {
         let asked = || {
-            problem
-                .asks
-                .iter()
-                .zip(answers.parts.iter().map(Option::as_ref))
+            let retyped = (0..).map(|place| self.marker.retyped(problem, place));
+            itertools::izip!(
+                &problem.asks,
+                answers.parts.iter().map(Option::as_ref),
+                retyped
+            )
         };
-        let texts = asked().map(|(ask, answer)| {
+        let texts = asked().map(|(ask, answer, retyped)| {
             let answer = answer.filter(|_| self.obstacle(ask, answer).is_none());
-            (ask, answer.map_or("", |answer| &answer.text))
+            (
+                ask,
+                retyped.unwrap_or(answer.map_or("", |answer| &answer.text)),
+            )
         });
         let judgements = self.judgements(problem, instance, &texts.collect::<Vec<_>>());
         if let Some(instance) = instance {
             self.evidence.add(problem, instance, &judgements);
         }
-        let earned = |((ask, answer), judgement)| {
-            let (mut marks, points) =
-                part_marks(ask, self.obstacle(ask, answer).unwrap_or(judgement));
+        let earned = |((ask, answer, retyped), judgement): ((_, _, Option<&str>), _)| {
+            let obstacle = self.obstacle(ask, answer).filter(|_| retyped.is_none());
+            let (mut marks, points) = part_marks(ask, obstacle.unwrap_or(judgement));
             let text = answer.map_or("", |answer: &Answer| &answer.text);
-            let is_for_reading =
-                answer.is_some() && matches!(marks.verdict, Verdict::Unreadable | Verdict::Pending);
+            let is_for_reading = answer.is_some()
+                && (retyped.is_some()
+                    || matches!(marks.verdict, Verdict::Unreadable | Verdict::Pending));
             let limit = if ask.style() == Style::Lines {
                 20_000
             } else {
@@ -300,6 +348,7 @@ impl Marking<'_> {
             marks.line = answer.map(|answer| answer.line);
             marks.answer = answer_fingerprint(text);
             marks.written = is_for_reading.then(|| printable(&shorten(text, limit)).into_owned());
+            marks.retyped = retyped.map(|text| printable(text).into_owned());
             if let Some(notes) = &mut marks.recurrence {
                 notes
                     .mend
@@ -357,7 +406,7 @@ impl Marking<'_> {
                 line,
                 rival_line: Some(rival),
                 ..
-            }) if ask.style().has_lines() && !matches!(ask.subject, Subject::Written(_)) => {
+            }) if ask.style().has_lines() && !matches!(ask.subject, Subject::Written) => {
                 let things = if ask.style().is_table() {
                     "tables"
                 } else {
@@ -408,6 +457,13 @@ impl Marking<'_> {
         }
         (work.tests, parts)
     }
+}
+
+/// A large instance is cut short, since a report holds one for each student.
+fn given(problem: &Problem, instance: &Instance) -> String {
+    let lines = instance.given(&problem.parts());
+    let mut kept = lines.iter().map(|line| shorten(line, 600));
+    shorten(&kept.join("\n"), 4_000).into_owned()
 }
 
 fn flag_at_line(code: FlagCode, remark: &Remark) -> Flag {

@@ -75,6 +75,9 @@ pub struct ProblemMarks {
     /// The fingerprint of the instance.
     #[serde(default)]
     pub(crate) variant: String,
+    /// The instance, as the student was given it.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) given: String,
     /// In the kind's order.
     pub parts: Vec<PartMarks>,
 }
@@ -135,6 +138,9 @@ pub struct PartMarks {
     /// What was written, if staff must read it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) written: Option<String>,
+    /// What staff typed in its place, which is what was marked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) retyped: Option<String>,
     /// The student's table, marked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) table: Option<Picture>,
@@ -174,6 +180,15 @@ pub(crate) struct Comparison {
 }
 
 impl PartMarks {
+    /// Whether it is an answer on the sheet that only staff can mark, and they have not.
+    pub(crate) fn waits(&self) -> bool {
+        matches!(
+            self.verdict,
+            Verdict::Unreadable | Verdict::Pending | Verdict::NotGraded
+        ) && self.line.is_some()
+            && self.overridden.is_none()
+    }
+
     /// The message with the marked table or the failing input, for formats that have one field for
     /// all.
     pub(crate) fn details(&self) -> String {
@@ -197,6 +212,7 @@ impl PartMarks {
         let notes = self.recurrence.as_deref();
         let failure = self.counterexample.as_ref();
         let all = [
+            ("retyped by staff as", self.retyped.as_ref()),
             ("here", self.excerpt.as_ref()),
             ("read as", notes.map(|notes| &notes.read_as)),
             ("input", failure.map(|failure| &failure.input)),
@@ -324,7 +340,9 @@ impl SubmissionMarks {
     pub(crate) fn is_ruled_on(&self) -> bool {
         self.overridden.is_some()
             || !self.changes.is_empty()
-            || self.parts().any(|(_, part)| part.overridden.is_some())
+            || self
+                .parts()
+                .any(|(_, part)| part.overridden.is_some() || part.retyped.is_some())
     }
 
     /// What staff decided about the total, a sentence each.

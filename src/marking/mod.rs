@@ -1,5 +1,6 @@
 //! Turns judgements into scores and flags.
 
+mod asked;
 mod conditions;
 pub(crate) mod evidence;
 mod flag;
@@ -14,6 +15,7 @@ mod report;
 mod score;
 mod shard;
 
+pub(crate) use asked::Asked;
 pub(crate) use conditions::{Conditions, Confinement, ProgramRun, TestSort, User};
 pub(crate) use evidence::Evidence;
 pub use flag::{Flag, FlagCode};
@@ -22,6 +24,7 @@ pub(crate) use marked::Marked;
 pub(crate) use marker::{Marker, answers_something};
 pub(crate) use marks::Comparison;
 pub use marks::{PartMarks, ProblemMarks, SubmissionMarks, TestMarks};
+pub(crate) use part_marks::answer_fingerprint;
 pub(crate) use program_results::{PartResult, ProgramResults};
 pub use report::Report;
 pub use score::Score;

@@ -11,7 +11,7 @@ use crate::text::prose::printable;
 pub(super) type Earned = (PartMarks, Option<Points>);
 
 /// The letter keeps a spreadsheet from taking it for a number.
-pub(super) fn answer_fingerprint(text: &str) -> String {
+pub(crate) fn answer_fingerprint(text: &str) -> String {
     ["a", &blake3::hash(text.trim().as_bytes()).to_hex()[..9]].concat()
 }
 
@@ -39,6 +39,7 @@ pub(super) fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {
         file: None,
         line: None,
         written: None,
+        retyped: None,
         table: judgement.table,
         reveal: judgement.comparison.map(|(answer, right)| {
             Box::new(Comparison {

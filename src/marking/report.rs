@@ -2,10 +2,13 @@
 
 use std::ops::Not;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::asked::Asked;
 use super::conditions::{Conditions, TestSort};
-use super::marks::SubmissionMarks;
+use super::flag::FlagCode;
+use super::marks::{ProblemMarks, SubmissionMarks};
 use super::shard::ShardNote;
 use crate::error::{Error, Result};
 use crate::set::{ProblemSet, SCHEMA};
@@ -37,6 +40,9 @@ pub struct Report {
     /// Files that are nobody's.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) unmatched: Vec<String>,
+    /// In the set's order. Older reports have none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) questions: Vec<Asked>,
     /// Sorted by student.
     pub submissions: Vec<SubmissionMarks>,
 }
@@ -57,6 +63,7 @@ impl Report {
             shard: None,
             is_class: false,
             unmatched: Vec::new(),
+            questions: set.problems.iter().map(Asked::of).collect(),
             submissions,
         }
     }
@@ -87,6 +94,7 @@ impl Report {
             version: self.version.clone(),
             shard: self.shard.clone(),
             unmatched: self.unmatched.clone(),
+            questions: self.questions.clone(),
             submissions: Vec::new(),
             ..*self
         }
@@ -95,6 +103,22 @@ impl Report {
     pub(crate) fn used_practice_tests(&self) -> bool {
         self.programs
             .is_some_and(|conditions| conditions.tests == TestSort::Practice)
+    }
+
+    pub(crate) fn asked(&self, problem: &ProblemMarks) -> Option<&Asked> {
+        self.questions.iter().find(|asked| asked.id == problem.id)
+    }
+
+    /// How many of a class's answers staff have yet to look at. A group's count once.
+    pub(crate) fn waiting(&self) -> usize {
+        let open = self.submissions.iter().filter(|marks| {
+            self.is_class && marks.overridden.is_none() && !marks.has_flag(FlagCode::NotOnRoster)
+        });
+        let sheets = open.unique_by(|marks| marks.group.as_ref().unwrap_or(&marks.student));
+        sheets
+            .flat_map(SubmissionMarks::parts)
+            .filter(|(_, part)| part.waits())
+            .count()
     }
 
     pub(crate) fn heading(&self) -> &str {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::render::render;
 use super::wording::HELD;
 use crate::error::Result;
-use crate::marking::{Report, SubmissionMarks};
+use crate::marking::{Asked, ProblemMarks, Report, SubmissionMarks};
 
 /// One student's feedback, with nothing that is for staff only.
 pub(crate) fn feedback(report: &Report, marks: &SubmissionMarks) -> Result<String> {
@@ -14,6 +14,8 @@ pub(crate) fn feedback(report: &Report, marks: &SubmissionMarks) -> Result<Strin
         title: &'a str,
         marks: &'a SubmissionMarks,
         flags: Vec<&'a str>,
+        /// For each problem, what it asked and its data.
+        questions: Vec<Option<(&'a Asked, String)>>,
     }
     let rulings = marks.rulings();
     let flags = marks
@@ -27,12 +29,17 @@ pub(crate) fn feedback(report: &Report, marks: &SubmissionMarks) -> Result<Strin
         .map(String::as_str)
         .chain(held)
         .collect();
+    let question = |problem: &ProblemMarks| {
+        let asked = report.asked(problem)?;
+        Some((asked, asked.data_with(&problem.given)))
+    };
     render(
         "feedback.html",
         Page {
             title: report.heading(),
             marks,
             flags,
+            questions: marks.problems.iter().map(question).collect(),
         },
     )
 }

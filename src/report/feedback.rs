@@ -4,11 +4,12 @@ use anstyle::Style;
 use similar::{ChangeTag, TextDiff};
 
 use super::text::{BAD, BOLD, DIM, GOOD, MIDDLING, Text, padded, style_of, styled};
+use crate::judge::Verdict;
 use crate::marking::Score;
-use crate::marking::{Comparison, PartMarks, Report, SubmissionMarks};
+use crate::marking::{Asked, Comparison, PartMarks, Report, SubmissionMarks};
 use crate::pages::wording::{HELD, out_of, sign};
 use crate::set::Points;
-use crate::text::prose::shorten;
+use crate::text::prose::{one_line, shorten};
 
 const INDENT: &str = "      ";
 
@@ -32,12 +33,23 @@ pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Text {
         .unwrap_or(0);
     for problem in &marks.problems {
         text.gap();
+        let asked = report.asked(problem);
+        let title = asked.filter(|asked| asked.title != problem.id);
+        let title = title.map(|asked| format!(": {}", one_line(&asked.title)));
         text.line(format_args!(
             "{}  {}",
-            styled(BOLD, &problem.id),
+            styled(
+                BOLD,
+                format_args!("{}{}", problem.id, title.unwrap_or_default())
+            ),
             out_of(problem.score, problem.max)
         ));
-        for part in &problem.parts {
+        // A right answer needs no reminder of its question.
+        let is_short = |part: &PartMarks| part.verdict != Verdict::Correct;
+        if let Some(asked) = asked.filter(|_| problem.parts.iter().any(is_short)) {
+            question(&mut text, asked, &problem.given);
+        }
+        for (place, part) in problem.parts.iter().enumerate() {
             let style = style_of(part.verdict);
             let name = padded(&styled(Style::new(), &part.part), name_width);
             let score = padded(&out_of(part.score, part.max), 8);
@@ -46,6 +58,12 @@ pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Text {
                 styled(style, sign(part.verdict)),
                 styled(style, part.verdict)
             ));
+            if let Some(prompt) = asked
+                .and_then(|asked| asked.prompts.get(place))
+                .filter(|_| is_short(part))
+            {
+                text.paragraph(INDENT, INDENT, &prompt.text());
+            }
             details(&mut text, part);
         }
     }
@@ -73,6 +91,13 @@ pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Text {
         ),
     ));
     text
+}
+
+fn question(text: &mut Text, asked: &Asked, given: &str) {
+    for passage in &asked.task {
+        text.paragraph("  ", "  ", &passage.text());
+    }
+    text.block("    ", asked.data_with(given));
 }
 
 fn details(text: &mut Text, part: &PartMarks) {

@@ -1,9 +1,11 @@
 //! Gradescope's `results.json`.
 
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::judge::Verdict;
-use crate::marking::{Report, SubmissionMarks};
+use crate::marking::{Asked, ProblemMarks, Report, SubmissionMarks};
+use crate::typeset::Passage;
 
 const NOT_A_GRADE: &str = "This is not a grade: the autograder failed, through no fault of yours. \
      Please tell the course staff.";
@@ -11,13 +13,26 @@ const NOT_A_GRADE: &str = "This is not a grade: the autograder failed, through n
 const NOT_FINAL: &str = "This score leaves out the written parts, which staff will mark.";
 
 pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Value {
-    let tests = marks.parts().map(|(problem, part)| {
+    let parts = marks.problems.iter().flat_map(|problem| {
+        problem
+            .parts
+            .iter()
+            .enumerate()
+            .map(move |(place, part)| (problem, place, part))
+    });
+    let tests = parts.map(|(problem, place, part)| {
         let status = if part.verdict == Verdict::Correct {
             "passed"
         } else {
             "failed"
         };
-        let output = format!("{}\n{}", part.verdict, part.details());
+        let asked = report
+            .asked(problem)
+            .filter(|_| part.verdict != Verdict::Correct);
+        let question = asked
+            .map(|asked| question(asked, problem, place))
+            .unwrap_or_default();
+        let output = format!("{}\n{}{question}", part.verdict, part.details());
         let mut test = json!({
             "name": format!("{}.{}", problem.id, part.part),
             "status": status,
@@ -61,6 +76,17 @@ pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Value {
         None => {}
     }
     results
+}
+
+/// What one part asked, to follow its feedback.
+fn question(asked: &Asked, problem: &ProblemMarks, place: usize) -> String {
+    let task = asked.task.iter().map(Passage::text);
+    let data = Some(asked.data_with(&problem.given)).filter(|data| !data.is_empty());
+    let prompt = asked.prompts.get(place).map(Passage::text);
+    format!(
+        "\n\nThe question was:\n{}",
+        task.chain(data).chain(prompt).format("\n")
+    )
 }
 
 /// The results that stand until marking has finished, and if it never does.

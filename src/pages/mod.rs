@@ -9,12 +9,15 @@ mod index;
 mod overview;
 mod question;
 mod render;
+pub(crate) mod sketch;
 pub(crate) mod wording;
+mod worked;
 
 pub(crate) use contents::Contents;
 pub(crate) use feedback::feedback;
 pub(crate) use handout::handout;
 pub(crate) use index::index;
 pub(crate) use overview::overview;
-pub(crate) use question::QuestionView;
+pub(crate) use question::{PartView, QuestionView, Statement};
 pub(crate) use render::render;
+pub(crate) use worked::{Captioned, Solution, Steps};

@@ -10,14 +10,20 @@ use serde::Serialize;
 
 use super::wording::sign;
 use crate::error::{Error, Result};
-use crate::formula::Typeset;
+use crate::formula;
 use crate::judge::Verdict;
-use crate::notation::picture::Picture;
+use crate::notation::picture::{Picture, in_print};
+use crate::typeset::{Math, Passage};
 
-const TEMPLATES: [(&str, &str); 10] = [
+const TEMPLATES: [(&str, &str); 15] = [
     ("index.html", include_str!("templates/index.html")),
     ("base.html", include_str!("templates/base.html")),
     ("parts.html", include_str!("templates/parts.html")),
+    ("figures.html", include_str!("templates/figures.html")),
+    ("worked.html", include_str!("templates/worked.html")),
+    ("desk.html", include_str!("templates/desk.html")),
+    ("docket.html", include_str!("templates/docket.html")),
+    ("case.html", include_str!("templates/case.html")),
     ("handout.html", include_str!("templates/handout.html")),
     ("feedback.html", include_str!("templates/feedback.html")),
     ("overview.html", include_str!("templates/overview.html")),
@@ -27,9 +33,10 @@ const TEMPLATES: [(&str, &str); 10] = [
     ("preview.html", include_str!("templates/preview.html")),
 ];
 
-const ASSETS: [(&str, &str); 11] = [
+const ASSETS: [(&str, &str); 12] = [
     ("style.css", include_str!("assets/style.css")),
     ("steps.js", include_str!("assets/steps.js")),
+    ("review.js", include_str!("assets/review.js")),
     ("sort.js", include_str!("assets/sort.js")),
     ("answers.js", include_str!("assets/form/answers.js")),
     ("grid.js", include_str!("assets/form/grid.js")),
@@ -59,6 +66,8 @@ fn environment() -> Result<Environment<'static>, minijinja::Error> {
     environment.add_function("modules", modules);
     environment.add_filter("planes", planes);
     environment.add_filter("typeset", typeset);
+    environment.add_filter("passage", passage);
+    environment.add_filter("in_print", in_print);
     environment.add_filter("sign", verdict_sign);
     Ok(environment)
 }
@@ -85,9 +94,15 @@ fn modules(names: &str) -> Value {
 
 /// A printed recurrence as MathML, in which its names and strings are escaped.
 fn typeset(printed: &str) -> Value {
-    Typeset::of(printed).map_or(Value::from(()), |typeset| {
-        Value::from_safe_string(typeset.mathml())
+    formula::typeset(printed).map_or(Value::from(()), |equations| {
+        Value::from_safe_string(equations.iter().map(Math::displayed_in_html).collect())
     })
+}
+
+/// It escapes its own text.
+fn passage(passage: Value) -> Value {
+    let passage = serde_json::to_value(passage).and_then(serde_json::from_value::<Passage>);
+    Value::from_safe_string(passage.map(|passage| passage.html()).unwrap_or_default())
 }
 
 fn planes(picture: String) -> Value {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::judge::Verdict;
 use crate::marking::{Report, Score};
+use crate::set::{Points, Wording};
 use crate::text::prose::count;
 
 pub(crate) const HELD: &str = "This is not yet your mark: staff must look at what you handed in.";
@@ -32,6 +33,14 @@ pub(crate) fn points(points: impl Into<Score>) -> String {
         "{score} point{}",
         if score.hundredths() == 100 { "" } else { "s" }
     )
+}
+
+/// The same in a set's own words.
+pub(crate) fn points_in(wording: &Wording, amount: Points) -> String {
+    match &wording.points {
+        Some(word) => format!("{} {word}", Score::from(amount)),
+        None => points(amount),
+    }
 }
 
 /// The class's size, mean and median, in a sentence.
@@ -75,5 +84,9 @@ pub(crate) fn statistics(report: &Report) -> String {
             sentence += &format!("; {students} {state}");
         }
     }
-    sentence + "."
+    match report.waiting() {
+        0 => sentence + ".",
+        1 => sentence + ". 1 answer waits for staff.",
+        waiting => format!("{sentence}. {} wait for staff.", count(waiting, "answer")),
+    }
 }

@@ -67,7 +67,7 @@ enum Format {
     Html,
     /// Forms that save a sheet, ID.html
     Page,
-    /// Handouts for pdflatex, ID.tex
+    /// Handouts in LaTeX, ID.tex; the first line names the engine
     Latex,
 }
 

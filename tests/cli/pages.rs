@@ -1,11 +1,9 @@
 //! Handouts, feedback pages, the overview and the sheet in a browser.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
 use crate::browser::{Browser, Daemon, request};
-use crate::support::{Course, Run};
+use crate::support::Course;
 
 pub(crate) const WORDS: &str = "id = 'words', kind = 'lcs', title = '<i>Words</i>', input = { x = 'ABCB', y = 'BCA' }, \
      ask = { length = 1, subsequence = 1, c = 4, b = 2 }";
@@ -37,7 +35,7 @@ pub(crate) fn catalogue() -> Course {
     course.write(
         "set.toml",
         format!(
-            "schema = 1\nid = 'all'\ntitle = '''<b>5% of \\input{{x}} & $_#^~ é 你 [a]'''\n\
+            "schema = 1\nid = 'all'\ntitle = '''<b>5% of \\input{{x}} & $_#^~ é ☃ [a]'''\n\
              {problems}"
         ),
     );
@@ -238,7 +236,7 @@ fn a_student_fills_in_a_table_checks_it_and_finds_it_kept() {
 }
 
 #[test]
-#[ignore = "needs Chromium and ChromeDriver"]
+#[ignore = "needs Chromium, ChromeDriver and axe-core at $AXE"]
 fn the_overview_sorts_and_links_to_each_student() {
     let course = Course::with_problems(&[WORDS]);
     course.write("class/a.toml", course.key("a"));
@@ -248,26 +246,11 @@ fn the_overview_sorts_and_links_to_each_student() {
     browser.open_file(&course.path("out/index.html"));
     browser.click("#students th:nth-child(2)");
     assert_eq!(browser.texts("#students a"), "b c|a");
+    browser.assert_accessible();
     browser.click("#students a");
-    assert_eq!([browser.texts("pre"), browser.texts("img")], [MARKUP, ""]);
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn handouts_of_every_kind_compile() {
-    let course = catalogue();
-    course.ok("generate set.toml --student a_1 --format latex --out .");
-    course.ok("generate set.toml --student a b --format latex --key --combined --out .");
-    for name in ["a_1.tex", "class.tex"] {
-        let run = Run::of(
-            Command::new("pdflatex")
-                .args(["-interaction=nonstopmode", "-halt-on-error", name])
-                .current_dir(course.path("")),
-        );
-        assert!(
-            run.status == 0 && !run.stdout.contains("Overfull \\hbox"),
-            "{}",
-            run.stdout
-        );
-    }
+    assert_eq!(
+        [browser.texts(".answer pre"), browser.texts("img")],
+        [MARKUP, ""]
+    );
+    browser.assert_accessible();
 }

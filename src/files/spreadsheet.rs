@@ -14,6 +14,8 @@ use crate::text::code_page::EAST_ASIAN;
 use crate::text::decode::{decode, encoding_of};
 use crate::text::size::MIB;
 
+const DELIMITERS: &[u8] = b"|,;\t";
+
 pub(crate) struct Spreadsheet {
     path: PathBuf,
     /// Exactly as it was saved, line ends and any byte-order mark included.
@@ -48,8 +50,10 @@ impl Row {
 }
 
 impl Spreadsheet {
+    pub(crate) const MAX_BYTES: u64 = 64 * MIB;
+
     pub(crate) fn load(path: &Path) -> Result<Self> {
-        Self::parse(path, &read(path, 64 * MIB)?)
+        Self::parse(path, &read(path, Self::MAX_BYTES)?)
     }
 
     /// `path` is only for errors.
@@ -63,6 +67,18 @@ impl Spreadsheet {
             encoding,
             delimiter,
         })
+    }
+
+    /// Parted at the delimiter under which some row is the header. Cells of several lines can mislead
+    /// the guess.
+    pub(crate) fn headed_by(mut self, is_header: impl Fn(&Row) -> bool) -> Self {
+        for &delimiter in DELIMITERS {
+            if self.rows.iter().any(&is_header) {
+                break;
+            }
+            (self.delimiter, self.rows) = (delimiter, rows(&self.text, delimiter));
+        }
+        self
     }
 
     pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
@@ -98,6 +114,73 @@ impl Spreadsheet {
             copied = row.span.start + line.len();
         }
         text += &self.text[copied..];
+        self.encoded(&text)
+    }
+
+    /// The file without the rows on the lines `dropped`, and with new rows, each as cells by their
+    /// headers. A column that the `header` lacks is put in at `place`. Every other byte stays.
+    pub(crate) fn with_rows(
+        &self,
+        (header, place): (&Row, usize),
+        dropped: &[usize],
+        added: &[Vec<(&str, String)>],
+    ) -> Vec<u8> {
+        let delimiter = char::from(self.delimiter).to_string();
+        let names = added.iter().flatten().map(|&(name, _)| name);
+        let new = names
+            .filter(|name| header.position(name).is_none())
+            .unique()
+            .collect_vec();
+        let mut text = String::new();
+        let mut copied = 0;
+        for row in self.rows.iter().filter(|row| row.line >= header.line) {
+            text += &self.text[copied..row.span.start];
+            let line = self.text[row.span.clone()].trim_end_matches(['\r', '\n']);
+            copied = row.span.start + line.len();
+            if dropped.contains(&row.line) {
+                let rest = &self.text[copied..];
+                copied += ["\r\n", "\n", "\r"]
+                    .iter()
+                    .find(|end| rest.starts_with(**end))
+                    .map_or(0, |end| end.len());
+                continue;
+            }
+            let mut cells = raw_cells(line, char::from(self.delimiter));
+            if place < cells.len() {
+                let put = new
+                    .iter()
+                    .map(|&name| if row.line == header.line { name } else { "" });
+                cells.splice(place..place, put);
+            }
+            text += &cells.join(&delimiter);
+        }
+        text += &self.text[copied..];
+        let line_end = if self.text.contains("\r\n") {
+            "\r\n"
+        } else {
+            "\n"
+        };
+        text += if text.ends_with(['\r', '\n']) {
+            ""
+        } else {
+            line_end
+        };
+        let mut columns = header.cells().collect_vec();
+        columns.splice(place..place, new);
+        for row in added {
+            let cell = |column: &&str| {
+                let found = row
+                    .iter()
+                    .find(|(name, _)| name.eq_ignore_ascii_case(column));
+                found.map(|(_, cell)| quoted(cell)).unwrap_or_default()
+            };
+            text += &(columns.iter().map(cell).join(&delimiter) + line_end);
+        }
+        self.encoded(&text)
+    }
+
+    /// As the file was; or where that lacks a letter, as UTF-8 with a mark that says so.
+    fn encoded(&self, text: &str) -> Vec<u8> {
         match self.encoding {
             encoding if encoding == UTF_16LE => {
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect()
@@ -105,8 +188,20 @@ impl Spreadsheet {
             encoding if encoding == UTF_16BE => {
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect()
             }
-            encoding => encoding.encode(&text).0.into_owned(),
+            encoding => match encoding.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                (_, _, true) => format!("\u{feff}{text}").into_bytes(),
+            },
         }
+    }
+}
+
+fn quoted(cell: &str) -> String {
+    match cell.contains(|c| {
+        u8::try_from(c).is_ok_and(|c| DELIMITERS.contains(&c) || b"\"\r\n".contains(&c))
+    }) {
+        true => format!("\"{}\"", cell.replace('"', "\"\"")),
+        false => cell.to_owned(),
     }
 }
 
@@ -146,7 +241,7 @@ fn delimiter_of(text: &str) -> u8 {
             .max()?;
         (2 * times >= sample.len()).then_some(((times, width), delimiter))
     };
-    let best = b"|,;\t"
+    let best = DELIMITERS
         .iter()
         .copied()
         .filter_map(support)
@@ -228,6 +323,28 @@ fn plain(cell: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn rows_come_and_go_and_the_rest_stays() {
+        let text = b"# Week 3\r\nid;why\r\na;caf\xe9; and more\r\nb;old\r\n\r\nc;\"x\ny\"";
+        let sheet = Spreadsheet::parse(Path::new("made-up.csv"), text).unwrap();
+        let sheet = sheet.headed_by(|row| row.position("why").is_some());
+        let with = |why: &str| {
+            let row = vec![
+                ("id", "d".to_owned()),
+                ("new", "1;\"2".to_owned()),
+                ("why", why.to_owned()),
+            ];
+            sheet.with_rows((&sheet.rows[0], 1), &[4], &[row])
+        };
+        let kept =
+            "# Week 3\r\nid;new;why\r\na;;caf\u{e9}; and more\r\n\r\nc;;\"x\ny\"\r\nd;\"1;\"\"2\";";
+        assert_eq!(
+            with("so"),
+            &*WINDOWS_1252.encode(&format!("{kept}so\r\n")).0
+        );
+        assert_eq!(with("好"), format!("\u{feff}{kept}好\r\n").as_bytes());
+    }
 
     #[test]
     fn a_stray_quote_does_not_move_the_column() {

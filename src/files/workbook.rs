@@ -12,7 +12,7 @@ const MAX_UNPACKED_BYTES: u64 = 128 * MIB;
 const MAX_COLUMNS: u32 = 2_000;
 const MAX_CELLS: usize = 20_000_000;
 
-pub(super) fn is_workbook(bytes: &[u8]) -> bool {
+pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 

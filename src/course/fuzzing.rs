@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use super::download::naming::Version;
 use super::export::Export;
 use super::systems::{Upload, blackboard};
-use super::{Class, ColumnChoice, Gradebook, Grader, Handed, Overrides, Roster};
+use super::{Class, ColumnChoice, Gradebook, Grader, Handed, Overrides, OverridesFile, Roster};
 use crate::files::Spreadsheet;
 use crate::set::{Points, ProblemSet};
 
@@ -73,8 +73,11 @@ pub fn overrides(bytes: &[u8]) {
         )
         .unwrap()
     });
-    let Some(Ok(overrides)) = spreadsheet(bytes).map(|sheet| Overrides::read(&sheet, &SET, &FOUND))
-    else {
+    let Some(Ok(overrides)) = spreadsheet(bytes).map(|sheet| {
+        let file = OverridesFile::of(sheet)?;
+        file.assignments()?;
+        Overrides::read(&file, &SET, &FOUND)
+    }) else {
         return;
     };
     let report = Grader {

@@ -1,18 +1,29 @@
-//! What staff decide by hand, which outlasts any regrading: scores, penalties, bonuses and
-//! excusals.
+//! What staff decide by hand, which outlasts any regrading: scores, penalties, bonuses,
+//! excusals and retyped answers.
 //!
 //! They apply in this order, whatever the order of their rows: scores of parts, changes to parts,
 //! the score of the total, changes to the total. A student's own score wins over their group's, and
 //! that over everyone's.
 
+mod file;
+mod outdated;
 mod read;
+mod row;
+mod ruling;
 
 use std::collections::HashMap;
 
-use crate::judge::{Share, Verdict};
-use crate::marking::{Flag, FlagCode, Marked, PartMarks, Report, Score, SubmissionMarks};
-use crate::set::{Points, ProblemSet, Student};
-use crate::text::prose::full_stop;
+pub(super) use self::file::About;
+pub(crate) use self::file::{Decision, Editing, OverridesFile};
+use self::outdated::note_changed_answers;
+pub(super) use self::read::points_within;
+pub(super) use self::row::Target;
+use self::row::{Action, Override};
+use self::ruling::Ruling;
+use super::submission::Submission;
+use crate::marking::{FlagCode, Marked, Report, Score, SubmissionMarks, answer_fingerprint};
+use crate::set::{ProblemSet, Student};
+use crate::sheet::Sheet;
 
 #[derive(Debug, Default)]
 pub(crate) struct Overrides {
@@ -22,52 +33,6 @@ pub(crate) struct Overrides {
     /// The last run's marks of those students, which show what staff were looking at.
     earlier: HashMap<String, SubmissionMarks>,
     pub(super) fingerprint: String,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-struct Override {
-    target: Target,
-    action: Action,
-    reason: String,
-    /// The fingerprint of the answer that it was made for, if its row gives one.
-    answer: Option<String>,
-    /// Whether its row names a group, and not one student.
-    is_groups: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Target {
-    /// By its place among all the set's parts.
-    Part(usize),
-    Total,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Action {
-    Score(Points),
-    Change(Change),
-    Excuse,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-struct Change {
-    is_penalty: bool,
-    amount: Points,
-    /// Whether the amount is a percentage of what was earned.
-    is_percentage: bool,
-}
-
-/// The overrides of one part or of the total, for one student.
-struct Ruling<'a> {
-    score: Option<&'a Override>,
-    changes: Vec<(&'a Override, Change)>,
-}
-
-/// What a report says of one part's or total's override and answer.
-struct Seen<'a> {
-    ruling: Option<&'a str>,
-    made_for: Option<&'a str>,
-    answer: &'a str,
 }
 
 impl Overrides {
@@ -81,11 +46,73 @@ impl Overrides {
         }
     }
 
-    pub(super) fn apply(&self, set: &ProblemSet, student: &Student, marked: &mut Marked) {
-        let own = self
-            .by_student
+    fn of(&self, student: &Student) -> &[Override] {
+        self.by_student
             .get(student.key())
-            .map_or(&[][..], Vec::as_slice);
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// The rows for one mark of a whole submission, and not of one member of its group.
+    fn rows_for(
+        &self,
+        submission: &Submission,
+        target: Target,
+    ) -> impl DoubleEndedIterator<Item = &Override> {
+        let rows = submission
+            .ids()
+            .next()
+            .map_or(&[][..], |first| self.of(first));
+        let is_shared = submission.ids().count() > 1;
+        rows.iter().filter(move |row| {
+            row.target == target && !row.is_change() && (row.is_groups || !is_shared)
+        })
+    }
+
+    /// The lines that a new decision on this mark takes the place of.
+    pub(super) fn lines_for(&self, submission: &Submission, target: Target) -> Vec<usize> {
+        self.rows_for(submission, target)
+            .map(|row| row.line)
+            .collect()
+    }
+
+    /// What is decided for the answer with this fingerprint. A score wins over a retyping.
+    pub(super) fn decision(
+        &self,
+        submission: &Submission,
+        target: Target,
+        answer: &str,
+    ) -> Option<Decision> {
+        let everyones = self.for_everyone.iter().filter(|row| row.target == target);
+        let rows = everyones.chain(self.rows_for(submission, target));
+        let in_force = rows.filter(|row| row.holds_for(answer) && !row.is_change());
+        let row = in_force.max_by_key(|row| row.retyped().is_none())?;
+        let score = match &row.action {
+            Action::Retype(text) => return Some(Decision::Retyped(text.clone())),
+            Action::Score(points) => Score::from(*points).to_string(),
+            Action::Excuse | Action::Change(_) => "excused".to_owned(),
+        };
+        Some(Decision::Score {
+            score,
+            comment: row.reason.clone(),
+        })
+    }
+
+    /// What staff typed in place of a sheet's answers, each with its place among the set's parts.
+    pub(super) fn retyped(&self, submission: &Submission, sheet: &Sheet) -> Vec<(usize, &str)> {
+        let answers = sheet.problems.iter().flat_map(|answers| &answers.parts);
+        let retyped = answers.enumerate().filter_map(|(place, answer)| {
+            let text = answer.as_ref().map_or("", |answer| &answer.text);
+            let mut rows = self.rows_for(submission, Target::Part(place)).rev();
+            let in_force = |row: &&Override| {
+                row.retyped().is_some() && row.holds_for(&answer_fingerprint(text))
+            };
+            Some((place, rows.find(in_force)?.retyped()?))
+        });
+        retyped.collect()
+    }
+
+    pub(super) fn apply(&self, set: &ProblemSet, student: &Student, marked: &mut Marked) {
+        let own = self.of(student);
         let everyones = if marked.marks.has_flag(FlagCode::NoSubmission) {
             &[][..]
         } else {
@@ -94,13 +121,19 @@ impl Overrides {
         if own.is_empty() && everyones.is_empty() {
             return;
         }
+        let answers = marked
+            .marks
+            .parts()
+            .map(|(_, part)| part.answer.clone())
+            .collect::<Vec<_>>();
+        let whole = marked.marks.fingerprint.clone();
+        let is_in_force = |row: &&Override| match row.target {
+            Target::Part(place) => row.holds_for(&answers[place]),
+            Target::Total => row.holds_for(&whole),
+        };
         let ruling = |target| {
-            Ruling::of(
-                everyones
-                    .iter()
-                    .chain(own)
-                    .filter(|row| row.target == target),
-            )
+            let rows = everyones.iter().chain(own).filter(is_in_force);
+            Ruling::of(rows.filter(move |row| row.target == target))
         };
         let asks = set.problems.iter().flat_map(|problem| &problem.asks);
         for (place, ((part, points), ask)) in marked.parts_mut().zip(asks).enumerate() {
@@ -110,8 +143,8 @@ impl Overrides {
         ruling(Target::Total).apply_to_total(set, marked);
 
         let is_scored = |target| {
-            own.iter()
-                .any(|row| row.target == target && !matches!(row.action, Action::Change(_)))
+            let mut rows = own.iter().filter(is_in_force);
+            rows.any(|row| row.target == target && !row.is_change() && row.retyped().is_none())
         };
         let parts = marked.marks.parts().count();
         if is_scored(Target::Total) || (0..parts).map(Target::Part).all(is_scored) {
@@ -119,218 +152,4 @@ impl Overrides {
         }
         note_changed_answers(own, self.earlier.get(student.key()), &mut marked.marks);
     }
-}
-
-impl<'a> Ruling<'a> {
-    fn of(rows: impl Iterator<Item = &'a Override>) -> Self {
-        let mut ruling = Self {
-            score: None,
-            changes: Vec::new(),
-        };
-        for row in rows {
-            match row.action {
-                Action::Change(change) => ruling.changes.push((row, change)),
-                Action::Score(_) | Action::Excuse => ruling.score = Some(row),
-            }
-        }
-        ruling
-    }
-
-    /// Each percentage is of the points before any change, so the order of changes does not matter.
-    fn points(&self, automatic: Option<Points>) -> Option<Points> {
-        let earned = match self.score.map(|row| row.action) {
-            Some(Action::Score(points)) => points,
-            Some(Action::Excuse) => return None,
-            Some(Action::Change(_)) | None => automatic?,
-        };
-        let changes = self.changes.iter().map(|(_, change)| change.of(earned));
-        Some(
-            changes
-                .chain([earned])
-                .sum::<Points>()
-                .max(Points::default()),
-        )
-    }
-
-    fn apply_to_part(&self, marks: &mut PartMarks, points: &mut Option<Points>, most: Points) {
-        let is_ruled = self.score.is_some() || !self.changes.is_empty();
-        let Some(ruled) = self
-            .points(*points)
-            .filter(|_| is_ruled)
-            .map(|ruled| ruled.min(most))
-        else {
-            return;
-        };
-        let changes = self
-            .changes
-            .iter()
-            .map(|(row, change)| format!("{change}, {}", row.reason));
-        let reasons: Vec<String> = self
-            .score
-            .map(|row| row.reason.clone())
-            .into_iter()
-            .chain(changes)
-            .collect();
-        let reason = reasons.join("; ");
-        let was_pending = marks.verdict == Verdict::Pending;
-        marks.verdict = match marks.verdict {
-            _ if ruled == most => Verdict::Correct,
-            _ if ruled > Points::default() => Verdict::Partial,
-            Verdict::Correct | Verdict::Partial | Verdict::NotGraded | Verdict::Pending => {
-                Verdict::Wrong
-            }
-            verdict => verdict,
-        };
-        let automatic = marks
-            .score
-            .map_or("no mark".to_owned(), |score| score.to_string());
-        let mut message = format!("Marked by staff: {}", full_stop(&reason));
-        if !was_pending {
-            message += &format!("\nAutomatic marking gave {automatic}. {}", marks.message);
-        }
-        marks.message = message.trim_end().to_owned();
-        marks.score = Some(Score::of(ruled, most));
-        marks.overridden = Some(format!("{}: {reason}", Score::of(ruled, most)));
-        *points = Some(ruled);
-    }
-
-    fn apply_to_total(&self, set: &ProblemSet, marked: &mut Marked) {
-        marked.set_total(self.points(marked.total()), set.points());
-        let marks = &mut marked.marks;
-        marks.is_excused = self.score.is_some_and(|row| row.action == Action::Excuse);
-        marks.overridden = self.score.map(|row| match row.action {
-            Action::Score(points) => format!("{}: {}", Score::of(points, set.points()), row.reason),
-            Action::Excuse | Action::Change(_) => format!("excused: {}", row.reason),
-        });
-        marks.changes = self
-            .changes
-            .iter()
-            .map(|(row, change)| format!("{change}: {}", row.reason))
-            .collect();
-    }
-}
-
-impl Change {
-    /// The points to add, which for a penalty are negative.
-    fn of(self, earned: Points) -> Points {
-        let size = if self.is_percentage {
-            earned * (self.amount.0 * Share::new(1, 100))
-        } else {
-            self.amount
-        };
-        if self.is_penalty {
-            Points(-size.0)
-        } else {
-            size
-        }
-    }
-}
-
-impl std::fmt::Display for Change {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let sign = if self.is_penalty { '-' } else { '+' };
-        write!(
-            f,
-            "{sign}{}{}",
-            Score::from(self.amount),
-            if self.is_percentage { "%" } else { "" }
-        )
-    }
-}
-
-/// Ties each of a student's own overrides to an answer, and flags those whose answer is now
-/// another. A change to the total, such as a penalty for lateness, is about no answer.
-fn note_changed_answers(
-    own: &[Override],
-    earlier: Option<&SubmissionMarks>,
-    marks: &mut SubmissionMarks,
-) {
-    let rows_for = |target| own.iter().filter(move |row| row.target == target);
-    let stated = |target| rows_for(target).find_map(|row| row.answer.as_deref());
-    let parts = marks
-        .problems
-        .iter_mut()
-        .flat_map(|problem| problem.parts.iter_mut().map(|part| (&problem.id, part)));
-    for (target, (id, part)) in (0..).map(Target::Part).zip(parts) {
-        if rows_for(target).next().is_none() {
-            continue;
-        }
-        let then = earlier.and_then(|earlier| Seen::of_part(earlier, id, part, &marks.fingerprint));
-        let made_for = made_for(
-            stated(target),
-            then,
-            part.overridden.as_deref(),
-            &part.answer,
-        );
-        if made_for != part.answer {
-            let name = format!("{id}.{}", part.part);
-            marks.flags.push(outdated(&name, &part.answer));
-        }
-        part.override_for = Some(made_for);
-    }
-    if rows_for(Target::Total).any(|row| !matches!(row.action, Action::Change(_))) {
-        let then = earlier.map(Seen::of_total);
-        let ruling = marks.overridden.as_deref();
-        let made_for = made_for(stated(Target::Total), then, ruling, &marks.fingerprint);
-        if made_for != marks.fingerprint {
-            marks.flags.push(outdated("total", &marks.fingerprint));
-        }
-        marks.override_for = Some(made_for);
-    }
-}
-
-fn outdated(name: &str, answer: &str) -> Flag {
-    let message = format_args!(
-        "The override of `{name}` was made for an answer that has since changed. \
-         It still applies: remove it, or confirm it with `{answer}` in a column `answer`."
-    );
-    Flag::new(FlagCode::OverrideOutdated, message)
-}
-
-impl<'a> Seen<'a> {
-    /// `fingerprint` is that of the whole submission as it is now.
-    fn of_part(
-        earlier: &'a SubmissionMarks,
-        id: &str,
-        part: &'a PartMarks,
-        fingerprint: &str,
-    ) -> Option<Self> {
-        let mut parts = earlier.parts();
-        let (_, then) = parts.find(|(problem, then)| problem.id == id && then.part == part.part)?;
-        // Older reports have no fingerprint for each answer, only one for them all.
-        let answer = match then.answer.as_str() {
-            "" if earlier.fingerprint == fingerprint => &part.answer,
-            "" => &earlier.fingerprint,
-            answer => answer,
-        };
-        Some(Self {
-            ruling: then.overridden.as_deref(),
-            made_for: then.override_for.as_deref(),
-            answer,
-        })
-    }
-
-    fn of_total(earlier: &'a SubmissionMarks) -> Self {
-        Self {
-            ruling: earlier.overridden.as_deref(),
-            made_for: earlier.override_for.as_deref(),
-            answer: &earlier.fingerprint,
-        }
-    }
-}
-
-/// The answer that an override was made for. One that is new since the last run was made on seeing
-/// that run.
-fn made_for(
-    stated: Option<&str>,
-    then: Option<Seen<'_>>,
-    ruling: Option<&str>,
-    answer: &str,
-) -> String {
-    let seen = then.map(|then| {
-        then.made_for
-            .filter(|_| then.ruling == ruling)
-            .unwrap_or(then.answer)
-    });
-    stated.or(seen).unwrap_or(answer).to_owned()
 }

@@ -1,52 +1,27 @@
-//! Reads the overrides file: a CSV with the columns `student`, `part`, `score` or `change`,
-//! `reason`, and optionally `answer`.
-
-use std::path::Path;
+//! Reads the rows of the overrides file that are about marks.
 
 use itertools::Itertools;
 
-use super::{Action, Change, Override, Overrides, Target};
+use super::Overrides;
+use super::file::{Header, OverridesFile, filled, unguarded};
+use super::row::{Action, Change, Override, Target};
 use crate::course::class::Class;
 use crate::course::systems::is_number;
 use crate::error::Result;
-use crate::files::{Row, Spreadsheet};
+use crate::files::Row;
 use crate::marking::Score;
-use crate::set::{Points, ProblemSet, Student};
+use crate::set::{Points, ProblemSet, Student, Subject};
 use crate::text::fingerprint::fingerprint;
 use crate::text::prose::{excerpt, one_line, suggest};
 
 const EVERYONE: &str = "*";
-
-struct Header {
-    student: usize,
-    part: usize,
-    score: Option<usize>,
-    change: Option<usize>,
-    reason: usize,
-    answer: Option<usize>,
-    width: usize,
-}
-
-impl Header {
-    fn of(row: &Row) -> Option<Self> {
-        let header = Self {
-            student: row.position("student")?,
-            part: row.position("part")?,
-            score: row.position("score"),
-            change: row.position("change"),
-            reason: row.position("reason")?,
-            answer: row.position("answer"),
-            width: row.cells().count(),
-        };
-        header.score.or(header.change).map(|_| header)
-    }
-}
 
 /// Something that can be overridden, with its name and its points.
 struct Named {
     name: String,
     target: Target,
     most: Points,
+    can_be_retyped: bool,
 }
 
 struct Reader<'a> {
@@ -56,34 +31,27 @@ struct Reader<'a> {
 }
 
 impl Overrides {
-    pub(crate) fn load(path: &Path, set: &ProblemSet, class: &Class<'_>) -> Result<Self> {
-        Self::read(&Spreadsheet::load(path)?, set, class)
-    }
-
-    pub(in crate::course) fn read(
-        sheet: &Spreadsheet,
-        set: &ProblemSet,
-        class: &Class<'_>,
-    ) -> Result<Self> {
-        let mut rows = sheet.rows.iter();
-        let header = rows.find_map(Header::of).ok_or_else(|| {
-            sheet.error(
-                "it needs the header `student,part,score,reason`, \
-                 with `change` beside `score` or in its place",
-            )
-        })?;
+    pub(crate) fn read(file: &OverridesFile, set: &ProblemSet, class: &Class<'_>) -> Result<Self> {
         let reader = Reader {
-            header,
+            header: file.header,
             targets: targets(set),
             class,
         };
         let mut overrides = Self::default();
         let mut all = String::new();
-        for row in rows {
-            let refuse = |message| sheet.error_in(row, message);
+        for (row, is_about_file) in file.rows() {
+            all += &format!("{:?}\n", row.cells().format(" "));
+            if is_about_file {
+                continue;
+            }
+            let refuse = |message| file.sheet.error_in(row, message);
             let new = reader.read(row).map_err(refuse)?;
-            let whose = row.cell(reader.header.student);
-            all += &format!("{whose} {new:?}\n");
+            let whose = unguarded(row.cell(reader.header.student));
+            if new.retyped().is_some() && (whose == EVERYONE || reader.is_in_group(whose)) {
+                return Err(refuse(
+                    "an answer is retyped for one sheet; name its student or its group".to_owned(),
+                ));
+            }
             if whose == EVERYONE {
                 add(&mut overrides.for_everyone, &new, "everyone").map_err(refuse)?;
                 continue;
@@ -116,26 +84,35 @@ fn targets(set: &ProblemSet) -> Vec<Named> {
         name: format!("{}.{}", problem.id, ask.name),
         target: Target::Part(place),
         most: ask.points,
+        can_be_retyped: problem.program().is_none() && !matches!(ask.subject, Subject::Written),
     });
     parts
         .chain([Named {
             name: "total".to_owned(),
             target: Target::Total,
             most: set.points(),
+            can_be_retyped: false,
         }])
         .collect()
 }
 
 /// Several changes add up, but there can be only one score, and the same row twice is a slip.
 fn add(rows: &mut Vec<Override>, new: &Override, whose: &str) -> Result<(), String> {
-    let is_change = |row: &Override| matches!(row.action, Action::Change(_));
+    let is_retyped = |row: &Override| row.retyped().is_some();
+    let is_same = |old: &Override| {
+        *new == Override {
+            line: new.line,
+            ..old.clone()
+        }
+    };
     let is_rival = |old: &Override| {
         old.target == new.target
             && old.is_groups == new.is_groups
-            && !is_change(old)
-            && !is_change(new)
+            && is_retyped(old) == is_retyped(new)
+            && !old.is_change()
+            && !new.is_change()
     };
-    if rows.iter().any(|old| old == new || is_rival(old)) {
+    if rows.iter().any(|old| is_same(old) || is_rival(old)) {
         return Err(format!(
             "{whose} already has an override for this part; keep one"
         ));
@@ -155,6 +132,15 @@ impl Reader<'_> {
                 .iter()
                 .any(|member| member.group.is_some())
         })
+    }
+
+    /// Whether it is the id of someone whose sheet is a group's.
+    fn is_in_group(&self, id: &str) -> bool {
+        let place = self.class.enrolled_place(&Student::new(id));
+        let members = place
+            .into_iter()
+            .flat_map(|place| &self.class.submissions[place].members);
+        !self.is_group(id) && members.count() > 1
     }
 
     /// The student with this id, or each member of the group with this name.
@@ -195,29 +181,48 @@ impl Reader<'_> {
     }
 
     fn read(&self, row: &Row) -> Result<Override, String> {
-        let cell = |column: Option<usize>| {
-            column
-                .map(|column| row.cell(column))
-                .filter(|cell| !cell.is_empty())
-        };
+        let Header {
+            score,
+            change,
+            retyped,
+            ..
+        } = self.header;
         let named = self.target(row.cell(self.header.part))?;
-        let action = match (cell(self.header.score), cell(self.header.change)) {
-            (Some(score), None) => read_score(score, named)?,
-            (None, Some(change)) => Action::Change(read_change(change)?),
-            (Some(_), Some(_)) => {
+        let action = match [score, change, retyped].map(|column| filled(row, column)) {
+            [Some(score), None, None] => read_score(score, named)?,
+            [None, Some(change), None] => Action::Change(read_change(change)?),
+            [None, None, Some(text)] if named.can_be_retyped => {
+                Action::Retype(text.strip_prefix('\'').unwrap_or(text).to_owned())
+            }
+            [None, None, Some(_)] => {
+                return Err(format!(
+                    "`{}` cannot be retyped; give it a score",
+                    named.name
+                ));
+            }
+            [None, None, None] => return Err("it needs a score or a change".to_owned()),
+            [Some(_), Some(_), None] => {
                 return Err(
                     "it has both a score and a change; give each a row of its own".to_owned(),
                 );
             }
-            (None, None) => return Err("it needs a score or a change".to_owned()),
+            _ => {
+                return Err(
+                    "it has more than a retyped answer; give that a row of its own".to_owned(),
+                );
+            }
         };
-        let answer = cell(self.header.answer).map(str::to_lowercase);
+        let reason = self.reason(row)?;
+        if reason.is_empty() && !matches!(action, Action::Retype(_)) {
+            return Err("it needs a reason, which the student will see".to_owned());
+        }
         Ok(Override {
             target: named.target,
             action,
-            reason: self.reason(row)?,
-            answer,
+            reason,
+            answer: filled(row, self.header.answer).map(str::to_lowercase),
             is_groups: false,
+            line: row.line,
         })
     }
 
@@ -260,11 +265,7 @@ impl Reader<'_> {
             .take(last)
             .filter(|cell| !cell.is_empty())
             .join(", ");
-        if text.is_empty() {
-            Err("it needs a reason, which the student will see".to_owned())
-        } else {
-            Ok(one_line(&text))
-        }
+        Ok(one_line(unguarded(&text)))
     }
 }
 
@@ -288,25 +289,21 @@ fn read_score(text: &str, named: &Named) -> Result<Action, String> {
             }
         };
     }
-    let shown = Score::from(named.most);
-    // A third is shown as 0.33, so that is what staff write for full marks.
-    let points = read_points(text).map(|points| {
-        if points == shown.exactly() {
-            named.most
-        } else {
-            points
-        }
-    });
-    points
-        .filter(|&points| points <= named.most)
-        .map(Action::Score)
-        .ok_or_else(|| {
-            format!(
-                "the score must be from 0 to {shown}, not `{}`; \
-             a bonus or a penalty goes into a column `change`",
-                excerpt(text)
-            )
-        })
+    points_within(text, named.most).map(Action::Score).ok_or_else(|| {
+        format!(
+            "the score must be from 0 to {}, not `{}`; a bonus or a penalty goes into a column `change`",
+            Score::from(named.most),
+            excerpt(text)
+        )
+    })
+}
+
+pub(in crate::course) fn points_within(text: &str, most: Points) -> Option<Points> {
+    match read_points(text)? {
+        // A third is shown as 0.33, so that is what staff write for full marks.
+        points if points == Score::from(most).exactly() => Some(most),
+        points => (points <= most).then_some(points),
+    }
 }
 
 /// A spreadsheet drops the sign of `+2`, and may put a quote before it to keep it.

@@ -9,7 +9,9 @@ use super::merge::load_report;
 use super::output::{Audience, Delivery, Output};
 use super::running::{SecretArgs, Trust, interruptible};
 use super::status::Status;
-use crate::course::{Class, Course, Grader, Handed, Overrides, Roster, matched_nobody};
+use crate::course::{
+    Class, Course, Grader, Handed, Overrides, OverridesFile, Roster, matched_nobody,
+};
 use crate::error::{Error, Result};
 use crate::marking::{FlagCode, Report, Shard, SubmissionMarks};
 use crate::programs::Programs;
@@ -91,11 +93,18 @@ impl Grade {
             &set,
         )?;
         self.roster.describe(course.roster(), console)?;
-        let class = find_class(handed, &set, course.roster(), console)?;
-        let mut overrides = self
+        let file = self
             .overrides
             .as_deref()
-            .map(|path| Overrides::load(path, &set, &class))
+            .map(OverridesFile::load)
+            .transpose()?;
+        let assignments = file
+            .as_ref()
+            .map_or(Ok(Vec::new()), OverridesFile::assignments)?;
+        let (class, respelling) = Class::to_mark(handed, &set, course.roster(), &assignments)?;
+        respelling.into_iter().for_each(|note| console.note(note));
+        let mut overrides = file
+            .map(|file| Overrides::read(&file, &set, &class))
             .transpose()?;
         let earlier = self.earlier_report(&set)?;
 
@@ -132,6 +141,12 @@ impl Grade {
             tell_matches(&report, course.roster(), console);
         }
         let status = delivery.deliver(&report, console)?;
+        if report.waiting() > 0 {
+            console.note(format_args!(
+                "Still waiting for staff: {}. `dpgrade review` opens them.",
+                count(report.waiting(), "answer")
+            ));
+        }
         if let Some(earlier) = earlier {
             self.tell_changes(&earlier, &report, console)?;
         }
@@ -215,25 +230,6 @@ impl Grade {
             )),
         }
     }
-}
-
-fn find_class<'a>(
-    handed: Handed<'_>,
-    set: &ProblemSet,
-    roster: Option<&'a Roster>,
-    console: &Console,
-) -> Result<Class<'a>> {
-    let mut class = Class::find(handed, set, roster)?;
-    if class.submissions.is_empty() {
-        return Err(Error::at(
-            handed.path,
-            "it holds no submission; each is a sheet ID.toml or a folder ID/",
-        ));
-    }
-    if let Some(respelling) = class.respell_ids(set) {
-        console.note(respelling);
-    }
-    Ok(class)
 }
 
 /// Says how the class was matched. With a gradebook, that is said of its rows instead.

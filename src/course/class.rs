@@ -10,6 +10,7 @@ use super::download::{File, Folder, Item, naming};
 use super::matching::{Claim, Matcher, Owner};
 use super::names::is_same_id;
 use super::roster::{Member, Roster};
+use super::strays::{Assignment, Stray};
 use super::submission::Submission;
 use crate::error::{Context, Error, Result};
 use crate::marking::{Flag, FlagCode, Report};
@@ -31,6 +32,8 @@ pub(crate) struct Class<'a> {
     pub(crate) submissions: Vec<Submission>,
     /// Files that are nobody's.
     pub(crate) unmatched: Vec<String>,
+    /// All that matched nobody, even if staff have since said whose it is.
+    pub(super) strays: Vec<Stray>,
     /// The place of each submission, by the key of its student or group as the roster spells it.
     places: HashMap<String, usize>,
 }
@@ -41,6 +44,33 @@ impl<'a> Class<'a> {
         set: &ProblemSet,
         roster: Option<&'a Roster>,
     ) -> Result<Self> {
+        Self::assigned(handed, set, roster, &[])
+    }
+
+    /// The class as it is marked, and a note if its ids had to be respelt.
+    pub(crate) fn to_mark(
+        handed: Handed<'_>,
+        set: &ProblemSet,
+        roster: Option<&'a Roster>,
+        assignments: &[Assignment],
+    ) -> Result<(Self, Option<String>)> {
+        let mut class = Self::assigned(handed, set, roster, assignments)?;
+        if class.submissions.is_empty() {
+            return Err(Error::at(
+                handed.path,
+                "it holds no submission; each is a sheet ID.toml or a folder ID/",
+            ));
+        }
+        let respelling = class.respell_ids(set).map(|note| note.to_string());
+        Ok((class, respelling))
+    }
+
+    fn assigned(
+        handed: Handed<'_>,
+        set: &ProblemSet,
+        roster: Option<&'a Roster>,
+        assignments: &[Assignment],
+    ) -> Result<Self> {
         let matcher = Matcher::new(set, roster);
         let mut top = Top::open(handed, set, roster)?;
         top.unwrap(&matcher, set);
@@ -50,7 +80,8 @@ impl<'a> Class<'a> {
         let mut class = Self {
             roster,
             submissions: Vec::new(),
-            unmatched: top.unmatched.clone(),
+            unmatched: Vec::new(),
+            strays: Vec::new(),
             places: HashMap::new(),
         };
         for member in roster.into_iter().flat_map(|roster| &roster.members) {
@@ -67,7 +98,27 @@ impl<'a> Class<'a> {
             }
             submission.members.push(member.clone());
         }
-        claims.iter().for_each(|claim| class.take(claim));
+        for stray in top.beside {
+            if !class.settle(&stray, assignments)? {
+                class.unmatched.push(stray.shown.clone());
+            }
+            class.strays.push(stray);
+        }
+        for claim in &claims {
+            let is_stray = claim.owner == Owner::Nobody
+                || (claim.owner == Owner::Stranger && roster.is_some());
+            let stray = is_stray.then(|| stray_of(claim.item, files_of(claim)));
+            if !stray
+                .as_ref()
+                .map_or(Ok(false), |stray| class.settle(stray, assignments))?
+            {
+                class.take(claim);
+            }
+            class.strays.extend(stray);
+        }
+        class
+            .strays
+            .retain(|stray| !naming::is_furniture(&stray.shown));
         class.sort();
         Ok(class)
     }
@@ -95,6 +146,30 @@ impl<'a> Class<'a> {
             self.submissions.push(Submission::empty(student.clone()));
         }
         &mut self.submissions[place]
+    }
+
+    /// Does with it what staff have said, if they have.
+    fn settle(&mut self, stray: &Stray, assignments: &[Assignment]) -> Result<bool> {
+        let Some(assignment) = stray.assignment(assignments) else {
+            return Ok(false);
+        };
+        let Some(owner) = &assignment.owner else {
+            return Ok(true);
+        };
+        let place = self.enrolled_place(owner);
+        let submission = match (place, self.roster) {
+            (Some(place), _) => &mut self.submissions[place],
+            (None, None) => self.submission_of(owner),
+            (None, Some(_)) => return Err(Error::new(&assignment.refusal)),
+        };
+        submission.origins.push(stray.shown.clone());
+        for mut file in stray.files.iter().cloned() {
+            file.is_assigned = true;
+            submission.files.push(file);
+        }
+        let message = format_args!("Staff decided that {} is this student's.", stray.name);
+        submission.flags.push(Flag::new(FlagCode::File, message));
+        Ok(true)
     }
 
     fn take(&mut self, claim: &Claim<'_>) {
@@ -157,6 +232,14 @@ impl<'a> Class<'a> {
             let roster = self.roster?;
             place_of(roster.members[roster.with_id(id)?].holder())
         })
+    }
+}
+
+fn stray_of(item: &Item, files: Vec<File>) -> Stray {
+    Stray {
+        name: item.name().to_owned(),
+        shown: item.shown().to_owned(),
+        files,
     }
 }
 
@@ -233,7 +316,8 @@ fn check_download(
 /// What lies at the top of a class.
 struct Top<'a> {
     items: Vec<Item>,
-    unmatched: Vec<String>,
+    /// What lies beside the folder of the class, or could not be listed.
+    beside: Vec<Stray>,
     others: &'a [&'a Path],
     /// Those of the class's names and ids, beyond ASCII.
     letters: HashSet<char>,
@@ -267,9 +351,18 @@ impl<'a> Top<'a> {
             Folder::of_zip(BufReader::new(file), &shown, &letters)
                 .map_err(|cause| Error::at(path, cause + hint))?
         };
+        let unlisted = |shown: String| Stray {
+            name: shown
+                .rsplit(['/', '\\'])
+                .next()
+                .unwrap_or_default()
+                .to_owned(),
+            shown,
+            files: Vec::new(),
+        };
         let mut top = Self {
             items: Vec::new(),
-            unmatched,
+            beside: unmatched.into_iter().map(unlisted).collect(),
             others: handed.others,
             letters,
         };
@@ -308,12 +401,9 @@ impl<'a> Top<'a> {
             let Some((wrapper, inner)) = self.wrapper(matcher, set) else {
                 return;
             };
-            let beside = self
-                .items
-                .iter()
-                .map(Item::shown)
-                .filter(|&shown| shown != wrapper);
-            self.unmatched.extend(beside.map(str::to_owned));
+            let beside = self.items.iter().filter(|item| item.shown() != wrapper);
+            self.beside
+                .extend(beside.map(|item| stray_of(item, item.files())));
             self.items = self.without_others(inner, set);
         }
     }

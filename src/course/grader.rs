@@ -6,6 +6,7 @@ use super::class::Class;
 use super::download::{File, naming};
 use super::helpers::Helper;
 use super::names::is_same_id;
+use super::opened::Opened;
 use super::overrides::Overrides;
 use super::picking::{Picked, could_be_a_program, original_stem};
 use super::submission::Submission;
@@ -69,21 +70,23 @@ impl<'a> Grader<'a> {
 
     pub(super) fn grade(&self, submission: &Submission, class: Option<&Class<'_>>) -> Graded {
         let submission = &*submission.opened();
-        let picked = if self.set.has_sheet() {
-            submission.sheet(self.set)
-        } else {
-            Picked::nothing()
-        };
-        let sheet = picked.found.sheet(self.set);
-        let named = sheet.student.as_deref().map(Student::new);
-        let student = variant_holder(submission, named.as_ref(), class);
+        let Opened {
+            picked,
+            sheet,
+            named,
+            holder,
+        } = Opened::of(submission, self.set, class);
+        let retyped = self
+            .overrides
+            .map(|overrides| overrides.retyped(submission, &sheet));
         let mut picks = Vec::new();
         let marker = Marker {
             set: self.set,
-            student,
+            student: &holder,
             reveals: self.reveals,
             is_for_staff: self.is_for_staff,
             secret: self.secret,
+            retyped: &retyped.unwrap_or_default(),
         };
         let mut marked = marker.mark(&picked.found, &sheet, &mut |problem, spec| {
             let mut program = submission.program(self.set, problem, spec);
@@ -169,23 +172,6 @@ impl<'a> Grader<'a> {
             outcome,
         }
     }
-}
-
-/// The id that the variant is drawn from. The sheet may only restore what a spreadsheet dropped
-/// from it.
-fn variant_holder<'a>(
-    submission: &'a Submission,
-    named: Option<&'a Student>,
-    class: Option<&Class<'_>>,
-) -> &'a Student {
-    let is_respelling = |named: &&Student| {
-        let roster = class.and_then(|class| class.roster);
-        let meant = roster.and_then(|roster| Some(&roster.members[roster.with_id(named)?]));
-        **named != submission.student
-            && is_same_id(named, &submission.student)
-            && meant.is_some_and(|meant| submission.ids().contains(&meant.student))
-    };
-    named.filter(is_respelling).unwrap_or(&submission.student)
 }
 
 impl Graded {

@@ -29,26 +29,25 @@ impl Course {
         handed: Handed<'_>,
         set: &ProblemSet,
     ) -> Result<Self> {
-        let settle = |path| settle(Export::load(path, columns.id)?.into(), columns, handed, set);
-        let mut own_roster = roster.map(settle).transpose()?;
-        let Some((path, choice)) = gradebook else {
-            return Ok(Self {
-                own_roster,
-                gradebook: None,
-            });
-        };
-        let rows = match &mut own_roster {
-            None => settle(path)?,
-            Some(roster) => {
-                let rows = rows_of(roster, &Arc::new(Export::load(path, None)?), columns)?;
-                roster.learn_from(&rows);
-                rows
-            }
-        };
+        let (path, choice) = gradebook.unzip();
+        let [own_roster, rows] = rosters([roster, path], columns, handed, set)?;
+        let gradebook = rows
+            .zip(choice)
+            .map(|(rows, choice)| Gradebook::new(rows, choice));
         Ok(Self {
             own_roster,
-            gradebook: Some(Gradebook::new(rows, choice)?),
+            gradebook: gradebook.transpose()?,
         })
+    }
+
+    /// Only the roster that [`Self::load`] would match files to, given a roster and a gradebook.
+    pub(crate) fn load_roster(
+        files: [Option<&Path>; 2],
+        columns: Columns<'_>,
+        handed: Handed<'_>,
+        set: &ProblemSet,
+    ) -> Result<Option<Roster>> {
+        rosters(files, columns, handed, set).map(|[own, rows]| own.or(rows))
     }
 
     pub(crate) fn roster(&self) -> Option<&Roster> {
@@ -56,6 +55,27 @@ impl Course {
             .as_ref()
             .or(self.gradebook.as_ref().map(Gradebook::roster))
     }
+}
+
+/// The rows of a roster and of a gradebook.
+fn rosters(
+    [roster, gradebook]: [Option<&Path>; 2],
+    columns: Columns<'_>,
+    handed: Handed<'_>,
+    set: &ProblemSet,
+) -> Result<[Option<Roster>; 2]> {
+    let settle = |path| settle(Export::load(path, columns.id)?.into(), columns, handed, set);
+    let mut own = roster.map(settle).transpose()?;
+    let rows = match (gradebook, &mut own) {
+        (None, _) => None,
+        (Some(path), None) => Some(settle(path)?),
+        (Some(path), Some(roster)) => {
+            let rows = rows_of(roster, &Arc::new(Export::load(path, None)?), columns)?;
+            roster.learn_from(&rows);
+            Some(rows)
+        }
+    };
+    Ok([own, rows])
 }
 
 /// A gradebook's rows under the ids of a roster of its own.

@@ -35,6 +35,8 @@ pub(in crate::course) struct File {
     /// Whether the order is that of whole attempts, each of which replaces the last.
     pub(in crate::course) is_attempt: bool,
     pub(in crate::course) is_late: bool,
+    /// Whether staff said whose it is.
+    pub(in crate::course) is_assigned: bool,
     place: Place,
 }
 
@@ -65,6 +67,7 @@ impl File {
             order: None,
             is_attempt: false,
             is_late: false,
+            is_assigned: false,
             place,
         }
     }
@@ -113,6 +116,7 @@ impl File {
     /// Whether the download shows that it was handed in before the other.
     pub(in crate::course) fn is_before(&self, other: &Self) -> bool {
         match (self.order, other.order) {
+            _ if self.is_assigned != other.is_assigned => other.is_assigned,
             (Some(own), Some(others)) if own != others => own < others,
             _ if self.is_late != other.is_late => other.is_late,
             _ => Version::of(&self.shown).is_before(&Version::of(&other.shown)),
@@ -126,6 +130,7 @@ impl File {
             order: zip.order,
             is_attempt: zip.is_attempt,
             is_late: zip.is_late,
+            is_assigned: zip.is_assigned,
             ..self
         }
     }

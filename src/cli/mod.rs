@@ -1,5 +1,6 @@
 //! The command line, a file for each command.
 
+mod browser;
 mod check;
 mod console;
 mod course;
@@ -14,6 +15,7 @@ mod output;
 mod print;
 mod proofreading;
 mod publish;
+mod review;
 mod running;
 mod saving;
 mod serve;
@@ -68,6 +70,7 @@ enum Command {
     Try(trying::Try),
     Check(check::Check),
     Grade(Box<grade::Grade>),
+    Review(review::Review),
     Merge(merge::Merge),
     Serve(serve::Serve),
     Gradescope(gradescope::Gradescope),
@@ -112,6 +115,7 @@ impl Command {
             Self::Try(command) => command.run(console),
             Self::Check(command) => command.run(console),
             Self::Serve(command) => command.run(console),
+            Self::Review(command) => command.run(console),
             Self::Merge(command) => command.run(console),
             Self::Gradescope(command) => command.run(console),
             Self::GradescopeRun(command) => command.run(console),

@@ -1,16 +1,15 @@
 //! `dpgrade serve`.
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
 
+use super::browser::BrowserArgs;
 use super::console::Console;
 use super::status::Status;
 use super::student::student_id;
 use crate::course::Submission;
 use crate::error::{Error, Result};
 use crate::set::{ProblemSet, Student};
-use crate::web::Server;
+use crate::web;
 
 /// Fill in a sheet in the browser
 #[derive(clap::Args)]
@@ -28,13 +27,8 @@ pub(super) struct Serve {
     #[arg(long, value_name = "ID", value_parser = student_id)]
     student: Option<Student>,
 
-    /// The port on this machine [default: any free one]
-    #[arg(long, default_value_t = 0, hide_default_value = true)]
-    port: u16,
-
-    /// Print the address without opening a browser
-    #[arg(long)]
-    no_open: bool,
+    #[command(flatten)]
+    browser: BrowserArgs,
 }
 
 impl Serve {
@@ -50,28 +44,9 @@ impl Serve {
             .student
             .clone()
             .map_or_else(|| self.implied_student(&set), Ok)?;
-        let server = Server::bind(set, student, self.sheet, self.port)?;
-        console.emit(&[server.address() + "\n"])?;
-        console.note(
-            "Open this address in a browser. Your answers are saved as you type; Ctrl-C stops.",
-        );
-        if !self.no_open && std::io::stdout().is_terminal() {
-            let opener = if cfg!(target_os = "macos") {
-                "open"
-            } else if cfg!(windows) {
-                "explorer"
-            } else {
-                "xdg-open"
-            };
-            // The address is on the screen if this fails.
-            let _ = Command::new(opener)
-                .arg(server.address())
-                .stdin(Stdio::null())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .spawn();
-        }
-        server.run().map(|()| Status::Done)
+        let routes = |root: &str| web::sheet::routes(root, set, student, self.sheet.clone());
+        self.browser
+            .serve(routes, "Your answers are saved as you type", console)
     }
 
     fn implied_student(&self, set: &ProblemSet) -> Result<Student> {

@@ -67,7 +67,7 @@ pub(super) async fn admit(
     if !guard.allows(&request) {
         return (
             StatusCode::FORBIDDEN,
-            "Open the address that `dpgrade serve` printed.",
+            "Open the address that dpgrade printed.",
         )
             .into_response();
     }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use serde_json::{Value, json};
 
-use super::sheet_file::SheetFile;
+use super::file::SheetFile;
 use crate::error::Result;
 use crate::files::{self, Existing};
 use crate::form::sheet_text::{self, quoted};

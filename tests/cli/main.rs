@@ -30,10 +30,14 @@ mod own_kinds;
 mod pages;
 mod pins;
 #[cfg(target_os = "linux")]
+mod printing;
+#[cfg(target_os = "linux")]
 mod programs;
 mod reading;
 #[cfg(target_os = "linux")]
 mod real_programs;
+#[cfg(target_os = "linux")]
+mod review;
 mod schema_1;
 mod sets;
 mod support;

@@ -7,12 +7,8 @@ use super::sheet_text::Draft;
 use crate::judge::DesignPart;
 use crate::notation::picture::Picture;
 use crate::pages::{Contents, QuestionView};
-use crate::set::{Paper, Question, Student, Wording};
+use crate::set::{Paper, Question, Wording};
 use crate::sheet::Sheet;
-
-pub(crate) fn practice_student(round: u32) -> Student {
-    Student::new(&format!("practice round {round}"))
-}
 
 /// It is filled in from the sheet. `pieces` are what the page writes a sheet of its own from.
 pub(crate) fn form(paper: &Paper<'_>, sheet: &Sheet) -> Value {

@@ -115,6 +115,11 @@ impl Question<'_> {
             .collect()
     }
 
+    /// The fingerprint of its instance.
+    pub(crate) fn variant(&self) -> Option<String> {
+        self.instance.as_ref().map(Instance::fingerprint)
+    }
+
     /// The empty grid of a part that is answered in one.
     pub(crate) fn blank(&self, ask: &Ask) -> Option<Blank> {
         self.instance.as_ref()?.blank(ask.part_id()?)

@@ -1,7 +1,6 @@
 //! What the page's requests do: show, save and check the student's sheet, or a round of practice.
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
 
 use serde_json::{Value, json};
 
@@ -9,7 +8,7 @@ use super::file::SheetFile;
 use crate::error::Result;
 use crate::files::{self, Existing};
 use crate::form::sheet_text::{self, quoted};
-use crate::form::{TypedAnswer, form, outcomes, practice_student, preview};
+use crate::form::{Practice, TypedAnswer, form, outcomes, preview};
 use crate::pages::{self, Contents};
 use crate::set::{Paper, ProblemSet, Student};
 use crate::sheet::Sheet;
@@ -20,7 +19,7 @@ pub(super) struct Handlers {
     file: SheetFile,
     /// What the page's links start with.
     root: String,
-    practice: OnceLock<ProblemSet>,
+    practice: Practice,
 }
 
 impl Handlers {
@@ -44,7 +43,7 @@ impl Handlers {
             student,
             file,
             root,
-            practice: OnceLock::new(),
+            practice: Practice::default(),
         })
     }
 
@@ -90,20 +89,17 @@ impl Handlers {
         ))
     }
 
-    fn practice_round(&self, round: u32) -> (&ProblemSet, Student) {
-        (
-            self.practice.get_or_init(|| self.set.for_practice()),
-            practice_student(round),
-        )
+    fn practice_round(&self, round: u32) -> Paper<'_> {
+        self.practice.round(&self.set.paper(&self.student), round)
     }
 
     pub(super) fn practice_page(&self, round: u32) -> Result<String> {
-        let (set, student) = self.practice_round(round);
-        self.render(&set.paper(&student), &Sheet::blank(set), Some(round))
+        let paper = self.practice_round(round);
+        self.render(&paper, &Sheet::blank(paper.set), Some(round))
     }
 
     pub(super) fn check_practice(&self, round: u32, answers: &[TypedAnswer]) -> Result<Value> {
-        let (set, student) = self.practice_round(round);
+        let Paper { set, student, .. } = self.practice_round(round);
         let line = |answer: &TypedAnswer| {
             answer.resolve(set, &student).map(|((problem, _), text)| {
                 format!("{}.{} = {}\n", problem.id, answer.part, quoted(&text))
@@ -119,7 +115,7 @@ impl Handlers {
     }
 
     pub(super) fn solution_page(&self, round: u32) -> Result<String> {
-        let (set, student) = self.practice_round(round);
-        pages::handout(&[set.paper(&student)], Contents::Key)
+        self.practice
+            .solution(&self.set.paper(&self.student), round)
     }
 }

@@ -104,7 +104,8 @@ impl Init {
             self.write(name, content, console)?;
         }
         self.make_secret()?;
-        let steps = "dpgrade generate homework.toml --roster roster.txt --out sheets\n  \
+        let steps = "dpgrade publish homework.toml --out public\n  \
+             dpgrade generate homework.toml --roster roster.txt --out sheets\n  \
              dpgrade grade homework.toml submissions --roster roster.txt --out results";
         console.show(format_args!(
             "Started a course in {}. Next, in that folder:\n\n  {steps}\n",

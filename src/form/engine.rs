@@ -1,6 +1,5 @@
 //! What a published page asks of dpgrade, with no server between them.
 
-use std::cell::OnceCell;
 use std::path::Path;
 
 use serde::Deserialize;
@@ -9,28 +8,28 @@ use serde_json::{Value, json};
 use super::answers::{answer_in, cells_of};
 use super::offline::{Sources, sheet_name};
 use super::outcomes::outcomes;
+use super::practice::Practice;
 use super::preview::preview;
-use super::view::{form, practice_student};
+use super::view::form;
 use crate::error::{Error, Result};
 use crate::kinds;
 use crate::kinds::own::{KindFile, OwnKind};
-use crate::pages::{self, Contents};
-use crate::set::{ProblemSet, Student};
+use crate::pages;
+use crate::set::{Paper, ProblemSet, Student};
 use crate::sheet::{MAX_SHEET_BYTES, Sheet};
 use crate::text::decode::decode;
-use crate::text::prose::excerpt;
+use crate::text::prose::{excerpt, full_stop};
 
 pub(super) struct Engine {
     set: ProblemSet,
-    practice: OnceCell<ProblemSet>,
+    practice: Practice,
 }
 
-/// Whose questions: a student's, or those of a round of practice.
+/// Whose questions: a student's, or those of their round of practice.
 #[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Holder {
-    Student(String),
-    Round(u32),
+pub(super) struct Holder {
+    student: String,
+    round: Option<u32>,
 }
 
 /// `Check` and `Open` come with a sheet's bytes.
@@ -48,7 +47,10 @@ pub(super) enum Request {
         problem: String,
         text: String,
     },
-    Solution(u32),
+    Solution {
+        student: String,
+        round: u32,
+    },
 }
 
 impl Engine {
@@ -70,7 +72,7 @@ impl Engine {
         };
         Ok(Self {
             set: ProblemSet::read_with(text, Path::new(name), kinds::all(), Some(&load))?,
-            practice: OnceCell::new(),
+            practice: Practice::default(),
         })
     }
 
@@ -78,8 +80,8 @@ impl Engine {
         Ok(match request {
             Request::Ready => Value::Null,
             Request::Form(holder) => {
-                let (set, student) = self.questions_of(holder);
-                let form = form(&set.paper(&student), &Sheet::blank(set));
+                let paper = self.paper(&holder);
+                let (form, student) = (form(&paper, &Sheet::blank(paper.set)), paper.student);
                 json!({
                     "html": pages::render("form.html", json!({ "form": form }))?,
                     "student": student.as_str(),
@@ -89,25 +91,23 @@ impl Engine {
                 })
             }
             Request::Check(holder) => {
-                let (set, student) = self.questions_of(holder);
+                let Paper { set, student, .. } = self.paper(&holder);
                 outcomes(set, &set.mark(student.as_str(), sheet))
             }
             Request::Open { student } => self.open(sheet, student)?,
             Request::Preview { problem, text } => preview(&self.set, &problem, &text)?.into(),
-            Request::Solution(round) => {
-                let (set, student) = self.questions_of(Holder::Round(round));
-                pages::handout(&[set.paper(&student)], Contents::Key)?.into()
+            Request::Solution { student, round } => {
+                let own = self.set.paper(&Student::new(&student));
+                self.practice.solution(&own, round)?.into()
             }
         })
     }
 
-    fn questions_of(&self, holder: Holder) -> (&ProblemSet, Student) {
-        match holder {
-            Holder::Student(id) => (&self.set, Student::new(&id)),
-            Holder::Round(round) => (
-                self.practice.get_or_init(|| self.set.for_practice()),
-                practice_student(round),
-            ),
+    fn paper(&self, holder: &Holder) -> Paper<'_> {
+        let own = self.set.paper(&Student::new(&holder.student));
+        match holder.round {
+            Some(round) => self.practice.round(&own, round),
+            None => own,
         }
     }
 
@@ -141,11 +141,15 @@ impl Engine {
                     "problem": question.problem.id,
                     "part": ask.name,
                     "text": text,
+                    "variant": sheet.problems[question.problem.index].variant,
                     "cells": cells_of(question, place, text),
                 }));
             }
         }
-        let is_whole = sheet.mends.is_empty() && sheet.strays.is_empty();
-        Ok(json!({ "student": student, "answers": answers, "isWhole": is_whole }))
+        let remarks = sheet.strays.iter().chain(&sheet.mends).take(5);
+        let remarks: Vec<String> = remarks
+            .map(|remark| format!("Line {}: {}", remark.line, full_stop(&remark.text)))
+            .collect();
+        Ok(json!({ "student": student, "answers": answers, "remarks": remarks }))
     }
 }

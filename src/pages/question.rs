@@ -17,6 +17,7 @@ pub(crate) struct QuestionView {
     #[serde(flatten)]
     pub(crate) statement: Statement,
     is_program: bool,
+    variant: Option<String>,
     pub(crate) parts: Vec<PartView>,
     pub(crate) solution: Option<Solution>,
 }
@@ -91,6 +92,7 @@ impl QuestionView {
         };
         Self {
             statement: Statement::of(question, wording),
+            variant: question.variant(),
             is_program: question.problem.program().is_some(),
             parts: question.prompts().into_iter().map(part).collect(),
             solution: (contents == Contents::Key)

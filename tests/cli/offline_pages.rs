@@ -203,6 +203,26 @@ fn practice_leaves_the_sheet_alone_and_a_program_is_not_checked() {
 }
 
 #[test]
+#[ignore = "needs Chromium, ChromeDriver and the engine"]
+fn the_page_warns_of_another_id_another_version_and_a_stray_answer() {
+    let course = Course::under_schema_2(&[RABBITS]);
+    let browser = started(&course, "s1");
+    browser.click("#student");
+    browser.press("2");
+    browser.click("#save");
+    browser.wait_for("#status", "Not saved: these are the questions of s1");
+
+    course.write(
+        "old.toml",
+        "student = 's1'\n[rabbits]\nvariant = 'v0'\nvalue = 5\nvaleu = 8\n",
+    );
+    browser.choose_file("#file", &course.path("old.toml"));
+    browser.wait_for("#status", "Line 5");
+    browser.run("location.reload()");
+    browser.wait_for(".outcome", "another version");
+}
+
+#[test]
 #[ignore = "needs Chromium, ChromeDriver and axe-core at $AXE"]
 fn a_students_page_saves_a_sheet_and_opens_it_again() {
     let course = Course::under_schema_2(&[WORDS, RABBITS]);

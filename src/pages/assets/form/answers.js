@@ -1,6 +1,6 @@
 // Reads and sets the answer of one part. A table is either in its grid or in a text box.
 
-/** @typedef {{problem: string, part: string, text: string, cells?: string[] | null}} Answer */
+/** @typedef {{problem: string, part: string, text: string, cells?: string[] | null, variant?: string | null}} Answer */
 
 /**
  * @param {string} selector

@@ -37,10 +37,13 @@ function ifAllowed(use) {
   }
 }
 
-/** @param {HTMLElement} part */
-function keep(part) {
+/**
+ * @param {HTMLElement} part
+ * @param {string} [variant] That which the answer was written for.
+ */
+function keep(part, variant = part.dataset.variant) {
   if (round !== undefined) return;
-  const [key, value] = [storageKey(part), JSON.stringify(answerOf(part))];
+  const [key, value] = [storageKey(part), JSON.stringify({ ...answerOf(part), variant })];
   try {
     localStorage.setItem(key, value);
     unkept.delete(key);
@@ -54,7 +57,18 @@ function keep(part) {
 /** @param {HTMLElement} part */
 function restore(part) {
   const kept = unkept.get(storageKey(part)) ?? ifAllowed(() => localStorage.getItem(storageKey(part)));
-  if (kept) ifAllowed(() => setAnswer(part, JSON.parse(kept)));
+  if (kept) ifAllowed(() => show(part, JSON.parse(kept)));
+}
+
+/**
+ * @param {HTMLElement} part
+ * @param {import("./answers.js").Answer} answer
+ */
+function show(part, answer) {
+  setAnswer(part, answer);
+  if (!answer.text.trim() || !answer.variant || answer.variant === part.dataset.variant) return;
+  const textContent = "This answer was written for another version of the problem. Do it again.";
+  one(".outcome", part).replaceChildren(Object.assign(document.createElement("p"), { className: "notice", textContent }));
 }
 
 /**
@@ -91,7 +105,10 @@ async function start(id) {
 
 async function practise() {
   const fresh = 1 + Math.floor(Math.random() * 999_999);
-  showForm((await ask({ form: { round: fresh } })).html, fresh);
+  say("Drawing new problems…");
+  one("#check").hidden = true;
+  const drawn = await ask({ form: { student: paper?.student, round: fresh } }).finally(() => (one("#check").hidden = false));
+  showForm(drawn.html, fresh);
   scrollTo(0, 0);
 }
 
@@ -99,17 +116,18 @@ async function check() {
   const [form, student] = [one("#form"), paper?.student ?? ""];
   const sheet = sheetText(student);
   say("Checking…");
-  const outcomes = await ask({ check: round === undefined ? { student } : { round } }, new TextEncoder().encode(sheet));
+  const outcomes = await ask({ check: { student, round } }, new TextEncoder().encode(sheet));
   if (!form.isConnected) return;
   if (sheet !== sheetText(student)) throw new Error("an answer changed meanwhile; press Check again");
   showOutcomes(outcomes);
   if (round === undefined) return;
-  const solution = new Blob([await ask({ solution: round })], { type: "text/html" });
+  const solution = new Blob([await ask({ solution: { student, round } })], { type: "text/html" });
   Object.assign(one("#solution"), { href: URL.createObjectURL(solution), hidden: !form.isConnected });
 }
 
 function saveSheet() {
   if (!paper) return;
+  if (idBox && idBox.value.trim() !== paper.student) throw new Error(`these are the questions of ${paper.student}; press Start for the id in the box`);
   const sheet = new Blob([sheetText(paper.student)], { type: "application/toml" });
   Object.assign(document.createElement("a"), { href: URL.createObjectURL(sheet), download: paper.file }).click();
   say(`Look for ${paper.file} among your downloads, and hand it in.`);
@@ -123,6 +141,8 @@ async function openSheet() {
   /** @type {import("./sheet.js").Opened} */
   const opened = hasEngine ? await ask({ open: { student: paper?.student } }, bytes) : readOwnSheet(new TextDecoder().decode(bytes));
   if (page.student && opened.student !== page.student) throw new Error(`it is the sheet of ${opened.student}`);
+  const isAnothers = paper && opened.student.trim().normalize().toLowerCase() !== paper.key;
+  if (isAnothers && !confirm(`${file.name} is the sheet of ${opened.student}. Go on under that id?`)) return;
   await start(opened.student);
   const pairs = opened.answers.flatMap((answer) => {
     const part = partOf(answer);
@@ -131,10 +151,12 @@ async function openSheet() {
   const losesWork = pairs.some(({ answer, before }) => before.text.trim() && before.text !== answer.text);
   if (losesWork && !confirm(`Replace your answers on this page with those in ${file.name}?`)) return;
   for (const { part, answer } of pairs) {
-    setAnswer(part, answer);
+    show(part, answer);
     part.dispatchEvent(new Event("input"));
+    keep(part, answer.variant ?? undefined);
   }
-  say(`Opened ${file.name}.${opened.isWhole ? "" : " Some of its lines were mended or left out, so look over your answers."}`, !opened.isWhole);
+  const advice = opened.remarks.length > 0 ? ["Look over your answers."] : [];
+  say([`Opened ${file.name}.`, ...opened.remarks, ...advice].join(" "), advice.length > 0);
 }
 
 /**
@@ -153,6 +175,7 @@ document.querySelector("#who")?.addEventListener("submit", (event) => {
   event.preventDefault();
   attempt("Not started", () => start(idBox?.value ?? ""));
 });
+idBox?.addEventListener("input", () => paper && say(`These are still the questions of ${paper.student}. Press Start to change.`, true));
 document.querySelector("#check")?.addEventListener("click", () => attempt("Not checked", check));
 one("#practise").addEventListener("click", () => attempt("No practice", practise));
 one("#own").addEventListener("click", () => paper && showForm(paper.html));

@@ -2,7 +2,7 @@
 
 import { allParts, answerOf, one, piecesOf, withValues } from "./answers.js";
 
-/** @typedef {{student: string, answers: import("./answers.js").Answer[], isWhole: boolean}} Opened */
+/** @typedef {{student: string, answers: import("./answers.js").Answer[], remarks: string[]}} Opened */
 
 /**
  * As a TOML string. JSON's strings are TOML's too, but for one control character.
@@ -44,11 +44,11 @@ function valuesIn(text, pieces, pattern) {
  */
 export function readOwnSheet(text) {
   const strings = valuesIn(text.replaceAll("\r\n", "\n"), piecesOf(one("#form")), /'{3}\n[^]*?'{3}|"(?:[^"\\\n]|\\.)*"/y);
-  if (!strings) throw new Error("this page can open only a sheet that it saved, with nothing but its answers changed");
+  if (!strings) throw new Error("this page can open only a sheet that it saved, and that no editor has changed");
   const [student, ...texts] = strings.map((string) => (string.startsWith('"') ? JSON.parse(string) : string.slice(4, -3)));
   const answers = allParts().map((part, place) => {
     const cells = valuesIn(texts[place], piecesOf(part), /[^|\n]*(?= \|)/y)?.map((cell) => cell.trim());
     return { ...answerOf(part), text: texts[place], cells };
   });
-  return { student, answers, isWhole: true };
+  return { student, answers, remarks: [] };
 }

@@ -180,8 +180,9 @@ impl Trial<'_> {
             .exercise
             .bound
             .as_ref()
-            .filter(|_| self.exercise.key.is_none())
+            .filter(|_| self.exercise.key.is_none() && judgement.verdict == Verdict::Correct)
         {
+            judgement = Judgement::new(Verdict::Pending, judgement.message);
             judgement.say(format_args!(
                 "Whether it takes only {bound} time is checked when you hand it in."
             ));

@@ -179,3 +179,11 @@ fn publishing_never_replaces_the_key_or_publishes_a_wrong_one() {
     );
     assert!(!course.path("public").exists());
 }
+
+#[test]
+fn the_copy_gives_no_mark_where_it_cannot_check_the_bound() {
+    let course =
+        published(&["id = 'd', kind = 'lamps.toml', bound = 'O(n)', ask = { recurrence = 2 }"]);
+    let marks = parts(&course, "public/set.toml", &course.key("s1"));
+    assert_eq!(verdicts(&marks), ["pending"]);
+}

@@ -360,3 +360,22 @@ fn rates_are_the_same_where_they_grow_alike() {
         assert!(rate(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_letter_between_quotes_may_be_spelt_in_latex() {
+    let text = |letter: &str| format!("answer = 1 if x[1] = {letter}\nanswer = 0 otherwise");
+    for (typed, letter) in [
+        (r#""\&""#, "&"),
+        (r#"\text{"\textbar{}"}"#, "|"),
+        (r"'\^{}'", "^"),
+        (r#""\texttt{A}""#, "A"),
+    ] {
+        assert!(
+            read(&text(typed))
+                .to_string()
+                .contains(&format!("\"{letter}\"")),
+            "{typed}"
+        );
+    }
+    assert!(Recurrence::read(&text(r#""\wedge""#), &signature(), Origin::AsStated).is_err());
+}

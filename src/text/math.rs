@@ -339,6 +339,37 @@ fn push_apart(meaning: &str, plain: &mut String) {
     });
 }
 
+/// The letters that LaTeX needs a command for.
+#[rustfmt::skip]
+const LETTERS: &[(&str, &str)] = &[
+    ("|", "textbar vert mid"), ("^", "textasciicircum"), ("<", "textless"), (">", "textgreater"), ("*", "ast"),
+];
+
+/// What LaTeX between quotes stands for, as in `"\&"` or `"\texttt{A}"`.
+fn quoted_letter(content: &str) -> Option<&str> {
+    // Each quote may have a style of its own, as in `\texttt{"}A\texttt{"}`.
+    let between = content
+        .strip_prefix('}')
+        .and_then(|rest| rest.strip_suffix('{')?.rsplit_once('\\'));
+    let content = between
+        .filter(|(_, style)| lists(STYLES, style))
+        .map_or(content, |(inner, _)| inner);
+    let (name, after) = split_command(content.strip_prefix('\\').unwrap_or_default());
+    let styled = after
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .filter(|_| lists(STYLES, name));
+    let content = styled.unwrap_or(content);
+    let Some(command) = content.strip_prefix('\\') else {
+        return Some(content);
+    };
+    let command = command.strip_suffix("{}").unwrap_or(command).trim_end();
+    let named = LETTERS.iter().find(|(_, names)| lists(names, command));
+    named
+        .map(|&(letter, _)| letter)
+        .or(Some(command).filter(|sign| lists("& # % _ $ { } | ^", sign)))
+}
+
 /// Copies a quoted string as it is. After a name, `'` is a prime.
 fn quotation<'a>(text: &'a str, plain: &mut String) -> Option<&'a str> {
     let follows_name = plain.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
@@ -350,6 +381,13 @@ fn quotation<'a>(text: &'a str, plain: &mut String) -> Option<&'a str> {
     let mut inside = text.chars();
     inside.next();
     let (content, rest) = inside.as_str().split_once(closing)?;
+    let content = quoted_letter(content).unwrap_or(content);
+    // It stays an unknown command, and is not taken for a string that equals no letter.
+    if content.len() > 1 && content.starts_with('\\') {
+        plain.push_str(content);
+        plain.push('"');
+        return Some(rest);
+    }
     // The lexer would join two signs into one.
     let is_plain = content.chars().count() == 1 || content.chars().all(char::is_alphanumeric);
     is_plain.then(|| {
@@ -397,35 +435,4 @@ fn after_one_argument(text: &str) -> &str {
         c == '}' && depth == 0
     };
     text.split_once(closes).map_or("", |(_, rest)| rest)
-}
-
-/// A formula of LaTeX in plain signs, with `p_i` as `p[i]`.
-pub(crate) fn plain_formula(formula: &str) -> String {
-    with_brackets(&plain(formula).text)
-}
-
-fn with_brackets(formula: &str) -> String {
-    let mut text = String::new();
-    let mut rest = formula;
-    while let Some((before, after)) = rest.split_once('_') {
-        let braced = after
-            .strip_prefix('{')
-            .and_then(|inside| inside.split_once('}'));
-        let (index, after) = braced.unwrap_or_else(|| after.split_at(after.ceil_char_boundary(1)));
-        let is_pair = index.len() == 2 && index.chars().all(|c| "ijkluv".contains(c));
-        let (first, second) = index.split_at(if is_pair { 1 } else { index.len() });
-        text.extend([
-            before,
-            "[",
-            first,
-            if is_pair { "," } else { "" },
-            second,
-            "]",
-        ]);
-        rest = after;
-    }
-    (text + rest)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
 }

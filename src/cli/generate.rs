@@ -112,6 +112,14 @@ impl Generate {
                 1
             })
             .collect();
+        if let Some(student) = students.first().filter(|_| self.format == Format::Latex)
+            && let Some(code) =
+                latex::first_unprinted(&latex::handout(&[set.paper(student)], Contents::Blanks))
+        {
+            console.warn(format_args!(
+                "LaTeX cannot print {code}, and shows that code for it; --format html prints every character"
+            ));
+        }
         let progress = console.progress("Generating", groups.len());
         let files = groups
             .par_iter()

@@ -72,7 +72,7 @@ const ACCENTS: &[(char, char)] = &[
 /// Letters that pdflatex cannot print. They are written as they are, for XeLaTeX.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Script {
-    /// Cyrillic, Greek, and the rest of Latin.
+    /// Cyrillic, Greek, the rest of Latin, and common signs such as €.
     Alphabet,
     /// Chinese and Japanese.
     Han,
@@ -81,9 +81,16 @@ pub(crate) enum Script {
 impl Script {
     pub(crate) fn of(c: char) -> Option<Self> {
         match u32::from(c) {
-            0xAB | 0xBB | 0xC0..=0x24F | 0x384..=0x52F | 0x1E00..=0x1FFF | 0x201E | 0x2116 => {
-                Some(Self::Alphabet)
-            }
+            0xA1..=0xAB
+            | 0xAE
+            | 0xB0
+            | 0xB5
+            | 0xBA..=0x24F
+            | 0x384..=0x52F
+            | 0x1E00..=0x1FFF
+            | 0x201E
+            | 0x20AC
+            | 0x2116 => Some(Self::Alphabet),
             0x3000..=0x30FF | 0x3400..=0x9FFF | 0xFF01..=0xFF5E => Some(Self::Han),
             _ => None,
         }

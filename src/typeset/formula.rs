@@ -14,8 +14,10 @@ use super::signs;
 const MAX_BYTES: usize = 2_000;
 const MAX_DEPTH: usize = 24;
 
-/// Macros are not offered, and the parser does not survive every definition or comment.
-const REFUSED: &str = "def edef gdef xdef let futurelet newcommand renewcommand providecommand";
+/// Macros are not offered, and the parser does not survive every definition, number or
+/// comment.
+const REFUSED: &str =
+    "def edef gdef xdef let futurelet newcommand renewcommand providecommand char";
 
 struct Reader<'a> {
     events: Peekable<std::vec::IntoIter<Event<'a>>>,
@@ -45,7 +47,11 @@ fn is_refused(source: &str) -> bool {
         name.is_some_and(|name| REFUSED.split(' ').any(|refused| name == refused))
     };
     let unescaped = source.replace(r"\\", "").replace(r"\%", "");
-    source.split('\\').skip(1).any(command) || unescaped.contains('%') || unescaped.ends_with('\\')
+    source.split('\\').skip(1).any(command)
+        || unescaped.contains('%')
+        || source.contains("alignat")
+        || source.contains("alignedat")
+        || unescaped.ends_with('\\')
 }
 
 impl Reader<'_> {
@@ -117,16 +123,17 @@ impl Reader<'_> {
         let first = self.element()?;
         Some(match visual {
             Visual::SquareRoot => Math::Root(first.into()),
-            Visual::Fraction(Some(rule)) if rule.value == 0.0 => {
-                Math::Array(Alignment::Centre, vec![vec![first], vec![self.element()?]])
-            }
+            Visual::Fraction(Some(rule)) if rule.value == 0.0 => Math::Array(
+                Alignment::Binomial,
+                vec![vec![first], vec![self.element()?]],
+            ),
             Visual::Fraction(_) => Math::Fraction(Box::new([first, self.element()?])),
             Visual::Negation => match first {
                 Math::Sign(sign) if sign.0 == "=" => signs::character('≠'),
                 Math::Sign(sign) if sign.0 == "∈" => signs::character('∉'),
                 _ => return None,
             },
-            Visual::Root => return None,
+            Visual::Root => Math::HigherRoot(Box::new([first, self.element()?])),
         })
     }
 

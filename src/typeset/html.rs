@@ -36,7 +36,7 @@ fn name_of(tag: Tag) -> &'static str {
         Tag::Bullets => "ul",
         Tag::Numbers(_) => "ol",
         Tag::Item => "li",
-        Tag::Table(_) => "table",
+        Tag::Table { .. } => "table",
         Tag::Row => "tr",
         Tag::Cell => "td",
     }
@@ -83,6 +83,7 @@ fn mathml(math: &Math) -> String {
         ),
         Math::Fraction(parts) => format!("<mfrac>{}</mfrac>", all(&parts[..])),
         Math::Root(inside) => format!("<msqrt>{}</msqrt>", mathml(inside)),
+        Math::HigherRoot(parts) => format!("<mroot>{}</mroot>", all(&parts[..])),
         Math::Scripts(own) => scripts(own),
         Math::Accented(Sign(sign, _), base) => format!(
             "<mover accent=\"true\">{}{}</mover>",

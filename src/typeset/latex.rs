@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::escape::latex_text;
-use super::math::{Face, Math, Scripts, Sign};
+use super::math::{Alignment, Face, Math, Scripts, Sign};
 use super::piece::{Piece, Tag};
 
 pub(super) fn prose(pieces: &[Piece]) -> String {
@@ -52,8 +52,12 @@ fn start(tag: Tag, numbers: &mut Vec<Option<u64>>) -> String {
             return format!("\n\\item[{}.] ", *number - 1);
         }
         Tag::Item => "\n\\item\\relax ",
-        Tag::Table(columns) => {
-            return format!("\\fit{{\\begin{{tabular}}{{|*{{{columns}}}{{c|}}}}\\hline\n");
+        Tag::Table { columns, is_wide } => {
+            let column = match is_wide {
+                true => format!(r"p{{\dimexpr\linewidth/{columns}-2\tabcolsep-1pt\relax}}"),
+                false => "c".to_owned(),
+            };
+            return format!("\\fit{{\\begin{{tabular}}{{|*{{{columns}}}{{{column}|}}}}\\hline\n");
         }
     };
     text.to_owned()
@@ -70,7 +74,7 @@ fn end(tag: Tag, numbers: &mut Vec<Option<u64>>) -> &'static str {
             "\n\\end{itemize}\n"
         }
         Tag::Item | Tag::Cell => "",
-        Tag::Table(_) => "\\end{tabular}}\\par\\keep\n",
+        Tag::Table { .. } => "\\end{tabular}}\\par\\keep\n",
         Tag::Row => "\\\\\\hline\n",
     }
 }
@@ -102,6 +106,12 @@ fn latex(math: &Math) -> String {
         Math::Function(name) => format!(r"\mathop{{\text{{{}}}}}\nolimits ", latex_text(name)),
         Math::Sign(Sign(_, command)) | Math::Symbol(Sign(_, command)) => spaced(command),
         Math::Row(parts) => parts.iter().map(latex).collect(),
+        Math::Fenced([Sign("{", _), Sign("", _)], inside)
+            if let Math::Array(Alignment::Left, cases) = &**inside
+                && cases.iter().all(|cells| cells.len() <= 2) =>
+        {
+            format!("\\begin{{cases}}\n{}\n\\end{{cases}}", rows(cases))
+        }
         Math::Fenced([Sign(_, opening), Sign(_, closing)], inside) => {
             let grows = inside.is_tall() || [opening, closing].contains(&&".");
             let [left, right] = if grows {
@@ -114,22 +124,32 @@ fn latex(math: &Math) -> String {
         }
         Math::Fraction(parts) => format!(r"\frac{{{}}}{{{}}}", latex(&parts[0]), latex(&parts[1])),
         Math::Root(inside) => format!(r"\sqrt{{{}}}", latex(inside)),
+        Math::HigherRoot(parts) => {
+            format!(r"\sqrt[{{{}}}]{{{}}}", latex(&parts[1]), latex(&parts[0]))
+        }
         Math::Scripts(own) => scripts(own),
         Math::Accented(Sign(_, command), base) => format!("{command}{{{}}}", latex(base)),
         Math::Styled(face, inside) => styled(*face, &latex(inside)),
-        Math::Array(alignment, rows) => {
-            let width = rows.iter().map(Vec::len).max().unwrap_or(0).max(1);
+        Math::Array(alignment, cells) => {
+            let width = cells.iter().map(Vec::len).max().unwrap_or(0).max(1);
             let columns: String = (0..width)
                 .map(|column| alignment.of_column(column))
                 .collect();
-            // The braces keep a bracket from being an option of `\\`.
-            let mut rows = rows.iter().map(|cells| cells.iter().map(latex).join(" & "));
             format!(
                 "\\begin{{array}}{{@{{}}{columns}@{{}}}}\n{}\n\\end{{array}}",
-                rows.join(" \\\\\n{}")
+                rows(cells)
             )
         }
     }
+}
+
+fn rows(rows: &[Vec<Math>]) -> String {
+    let row = |cells: &Vec<Math>| match cells.iter().map(latex).join(" & ") {
+        // The braces keep it from being an option of `\\`.
+        row if row.starts_with('[') => format!("{{}}{row}"),
+        row => row,
+    };
+    rows.iter().map(row).join(" \\\\\n")
 }
 
 /// A command's name must not run into a letter.

@@ -9,7 +9,6 @@ use pulldown_cmark::{Event, Options, Parser, Tag as Markup};
 
 use super::formula;
 use super::piece::{Piece, Tag};
-use crate::text::math::plain_formula;
 
 /// LaTeX nests lists no deeper.
 const MAX_LISTS: usize = 4;
@@ -32,7 +31,8 @@ pub(super) fn plain(source: &str) -> String {
     for (event, span) in events(source) {
         if let Event::InlineMath(inside) | Event::DisplayMath(inside) = event {
             text += &source[copied..span.start].replace(r"\$", "$");
-            text += &plain_formula(&inside);
+            let math = formula::read(&inside, false);
+            text += &math.map_or_else(|| inside.into_string(), |math| math.in_plain_signs());
             copied = span.end;
         }
     }
@@ -97,7 +97,10 @@ fn ends_of(markup: &Markup<'_>, source: &str, span: Range<usize>) -> [Piece; 2] 
         Markup::BlockQuote(_) => Tag::Quote,
         Markup::List(first) => first.map_or(Tag::Bullets, Tag::Numbers),
         Markup::Item => Tag::Item,
-        Markup::Table(columns) => Tag::Table(columns.len()),
+        Markup::Table(columns) => Tag::Table {
+            columns: columns.len(),
+            is_wide: source[span].lines().any(|line| line.chars().count() > 90),
+        },
         Markup::TableHead | Markup::TableRow => Tag::Row,
         Markup::TableCell => Tag::Cell,
         _ => Tag::Paragraph,

@@ -20,6 +20,8 @@ pub(crate) enum Math {
     Fenced([Sign; 2], Box<Math>),
     Fraction(Box<[Math; 2]>),
     Root(Box<Math>),
+    /// What is under it, and its degree.
+    HigherRoot(Box<[Math; 2]>),
     Scripts(Box<Scripts>),
     Accented(Sign, Box<Math>),
     Styled(Face, Box<Math>),
@@ -49,6 +51,8 @@ pub(crate) enum Face {
 pub(crate) enum Alignment {
     Left,
     Centre,
+    /// One number over another.
+    Binomial,
     /// Right and left in turn, so that the relations line up.
     Equations,
 }
@@ -108,7 +112,7 @@ impl Alignment {
     /// As LaTeX's letter for it.
     pub(super) fn of_column(self, column: usize) -> char {
         match self {
-            Self::Centre => 'c',
+            Self::Centre | Self::Binomial => 'c',
             Self::Equations if column.is_multiple_of(2) => 'r',
             Self::Left | Self::Equations => 'l',
         }

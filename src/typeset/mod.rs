@@ -11,6 +11,7 @@ mod markdown;
 mod math;
 mod passage;
 mod piece;
+mod plain;
 mod signs;
 mod variables;
 

@@ -28,8 +28,11 @@ pub(super) enum Tag {
     /// A list that counts from this.
     Numbers(u64),
     Item,
-    /// With this many columns.
-    Table(usize),
+    Table {
+        columns: usize,
+        /// Whether its cells must wrap to fit a page.
+        is_wide: bool,
+    },
     Row,
     Cell,
 }

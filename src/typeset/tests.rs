@@ -18,6 +18,26 @@ fn formulas_in_prose_become_plain_and_prices_stay() {
             r"Take $p_i \le q_{i+1}$ or $d_{ij}$.",
             "Take p[i] ≤ q[i+1] or d[i,j].",
         ),
+        (
+            r"$\frac{a+b}{c_i}$, $x^{2n}_{i+1}$",
+            "(a + b)/c[i], x[i+1]^(2n)",
+        ),
+        (
+            r"$\begin{pmatrix} 1 & 1 \\ 1 & 0 \end{pmatrix}^n$",
+            "(1, 1; 1, 0)^n",
+        ),
+        (
+            r"$a \not\in S$ and $\sqrt[3]{n+1}$",
+            "a ∉ S and (n + 1)^(1/3)",
+        ),
+        (
+            r"$\max(-1, \log n)$ and $\mine{x}$",
+            r"max(-1, log n) and \mine{x}",
+        ),
+        (
+            r"$a/\frac{b}{c}$, $\binom{n}{k-1}$",
+            "a/(b/c), (n choose (k - 1))",
+        ),
         ("It costs $5, or $6.", "It costs $5, or $6."),
         (r"Pay \$x for $n$ of them", "Pay $x for n of them"),
     ] {
@@ -67,7 +87,7 @@ fn no_text_can_become_a_command() {
 fn no_jumble_of_markup_panics_or_gets_through() {
     let fragments = r"$ $$ { } ^ _ & \\ \ % # ~ * ** ` [ ] ( ) < > | x 1 é 你 ^^5c <script> &lt; \frac \sqrt \text
         \left \right \begin{cases} \end{cases} \begin{array} \end{array} \input \write18 \not \mathbb \hat
-        \operatorname \char \color \kern \hspace \big \limits \genfrac \substack \relax \bf ' - >".split_whitespace();
+        \begin{alignat} \end{alignat} \operatorname \char \color \kern \hspace \big \limits \genfrac \substack \relax \bf ' - >".split_whitespace();
     let fragments = fragments
         .chain([" ", "\n", "\n\n", "\n- ", "\n> "])
         .collect_vec();

@@ -63,7 +63,7 @@ fn sentence(text: &str, pieces: &mut Vec<Piece>) {
         let math = if let Some(length) = bracketed(word, after).or_else(lone) {
             offset += length;
             formula(&text[start..offset])
-        } else if is_numbered(word, after) {
+        } else if is_numbered(before, word) {
             offset += if after.starts_with(' ') {
                 0
             } else {
@@ -111,10 +111,10 @@ fn shift(after: &str) -> usize {
 }
 
 /// Whether it is a matrix such as A3 or Ak.
-fn is_numbered(word: &str, after: &str) -> bool {
+fn is_numbered(before: &str, word: &str) -> bool {
     match word.strip_prefix('A') {
         Some("i" | "j" | "k") => true,
-        Some("n") => !after.starts_with(' '),
+        Some("n") => before.ends_with("to "),
         Some(number) => number.parse::<u16>().is_ok(),
         None => false,
     }

@@ -27,6 +27,12 @@ pub(crate) fn handout(papers: &[Paper<'_>], contents: Contents) -> String {
     )
 }
 
+/// The first character of a handout that no font is known to have, as the code that stands for it.
+pub(crate) fn first_unprinted(handout: &str) -> Option<&str> {
+    let (_, rest) = handout.split_once(r"{\scriptsize[")?;
+    rest.split(']').next()
+}
+
 fn paper(paper: &Paper<'_>, contents: Contents) -> String {
     let wording = &paper.set.wording;
     let title = latex_text(paper.set.heading());
@@ -80,7 +86,7 @@ fn statement(statement: &Statement) -> String {
         latex_text(&format!("{number}. {title}")),
         latex_text(points),
         passages.iter().map(|passage| passage.latex()).format(""),
-        given.iter().map(exhibit).format("")
+        given.iter().map(exhibit).format("\\keep\\smallskip\n")
     )
 }
 

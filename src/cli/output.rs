@@ -145,7 +145,7 @@ impl Delivery<'_> {
             .filter(|marks| marks.is_pending())
             .count();
         if self.audience == Audience::Staff && pending > 0 {
-            console.warn(format_args!("written parts wait for staff, so no total is given for {}; mark them with --overrides", count(pending, "student")));
+            console.warn(format_args!("written parts wait for staff, so no total is given for {}; mark them with `dpgrade review`", count(pending, "student")));
         }
         let is_enough = |marks: &SubmissionMarks| match self.output.min_score {
             Some(least) => least.is_met_by(marks),

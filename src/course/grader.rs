@@ -9,6 +9,7 @@ use super::names::is_same_id;
 use super::opened::Opened;
 use super::overrides::Overrides;
 use super::picking::{Picked, could_be_a_program, original_stem};
+use super::strays::fingerprint_of;
 use super::submission::Submission;
 use super::systems::Status;
 use crate::judge::Verdict;
@@ -78,7 +79,7 @@ impl<'a> Grader<'a> {
         } = Opened::of(submission, self.set, class);
         let retyped = self
             .overrides
-            .map(|overrides| overrides.retyped(submission, &sheet));
+            .map(|overrides| overrides.retyped(self.set, submission, &sheet));
         let mut picks = Vec::new();
         let marker = Marker {
             set: self.set,
@@ -117,8 +118,12 @@ impl<'a> Grader<'a> {
             let misfit = graded.misfit(submission, class);
             graded.is_misfit = misfit.is_some();
             let marks = &mut graded.marked.marks;
-            marks.held = files
-                .doubt(&sheet, marks)
+            let doubt = files.doubt(&sheet, marks);
+            if doubt.is_some() {
+                // Staff will go by files that were not marked, so their total is tied to those.
+                marks.fingerprint = fingerprint_of(&submission.files);
+            }
+            marks.held = doubt
                 .or(misfit)
                 .filter(|_| !marks.has_part(Verdict::NotGraded) && !marks.has_full_marks());
         }

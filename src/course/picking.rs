@@ -341,7 +341,7 @@ impl<'a> Picked<'a> {
             .filter(|other| !std::ptr::eq(**other, file))
             .collect_vec();
         if !others.is_empty() {
-            let why = if others.iter().all(|other| other.is_before(file)) {
+            let why = if !file.is_assigned && others.iter().all(|other| other.is_before(file)) {
                 " as the latest"
             } else {
                 ""

@@ -29,8 +29,7 @@ pub(super) struct Stray {
 
 impl Stray {
     pub(super) fn fingerprint(&self) -> String {
-        let of_file = |file: &File| fingerprint(&file.read(MAX_SHEET_BYTES).unwrap_or_default());
-        answer_fingerprint(&self.files.iter().map(of_file).collect::<String>())
+        fingerprint_of(&self.files)
     }
 
     /// Another file of the same name may be someone else's, so one that has changed has none.
@@ -48,4 +47,9 @@ impl Stray {
             ..Submission::empty(Student::new(&self.name))
         }
     }
+}
+
+pub(super) fn fingerprint_of(files: &[File]) -> String {
+    let of_file = |file: &File| fingerprint(&file.read(MAX_SHEET_BYTES).unwrap_or_default());
+    answer_fingerprint(&files.iter().map(of_file).collect::<String>())
 }

@@ -7,7 +7,9 @@ use super::flag::{Flag, FlagCode};
 use super::found::Found;
 use super::marked::Marked;
 use super::marks::{ProblemMarks, SubmissionMarks};
-use super::part_marks::{Earned, answer_fingerprint, part_marks, program_marks};
+use super::part_marks::{
+    Earned, answer_fingerprint, fingerprint_on_sheet, part_marks, program_marks,
+};
 use super::program_results::ProgramResults;
 use super::score::Score;
 use crate::judge::{Judgement, Policy, Verdict, judge};
@@ -333,30 +335,32 @@ impl Marking<'_> {
         if let Some(instance) = instance {
             self.evidence.add(problem, instance, &judgements);
         }
-        let earned = |((ask, answer, retyped), judgement): ((_, _, Option<&str>), _)| {
-            let obstacle = self.obstacle(ask, answer).filter(|_| retyped.is_none());
-            let (mut marks, points) = part_marks(ask, obstacle.unwrap_or(judgement));
-            let text = answer.map_or("", |answer: &Answer| &answer.text);
-            let is_for_reading = answer.is_some()
-                && (retyped.is_some()
-                    || matches!(marks.verdict, Verdict::Unreadable | Verdict::Pending));
-            let limit = if ask.style() == Style::Lines {
-                20_000
-            } else {
-                600
+        let earned =
+            |(place, ((ask, answer, retyped), judgement)): (_, ((_, _, Option<&str>), _))| {
+                let obstacle = self.obstacle(ask, answer).filter(|_| retyped.is_none());
+                let (mut marks, points) = part_marks(ask, obstacle.unwrap_or(judgement));
+                let text = answer.map_or("", |answer: &Answer| &answer.text);
+                let is_for_reading = answer.is_some()
+                    && (retyped.is_some()
+                        || matches!(marks.verdict, Verdict::Unreadable | Verdict::Pending));
+                let limit = if ask.style() == Style::Lines {
+                    20_000
+                } else {
+                    600
+                };
+                marks.line = answer.map(|answer| answer.line);
+                marks.answer = fingerprint_on_sheet(problem, answers, place);
+                marks.written =
+                    is_for_reading.then(|| printable(&shorten(text, limit)).into_owned());
+                marks.retyped = retyped.map(|text| printable(text).into_owned());
+                if let Some(notes) = &mut marks.recurrence {
+                    notes
+                        .mend
+                        .take_if(|_| !self.marker.is_for_staff && !self.marker.reveals);
+                }
+                (marks, points)
             };
-            marks.line = answer.map(|answer| answer.line);
-            marks.answer = answer_fingerprint(text);
-            marks.written = is_for_reading.then(|| printable(&shorten(text, limit)).into_owned());
-            marks.retyped = retyped.map(|text| printable(text).into_owned());
-            if let Some(notes) = &mut marks.recurrence {
-                notes
-                    .mend
-                    .take_if(|_| !self.marker.is_for_staff && !self.marker.reveals);
-            }
-            (marks, points)
-        };
-        asked().zip(judgements).map(earned).collect()
+        asked().zip(judgements).enumerate().map(earned).collect()
     }
 
     /// A problem has its parts of each sort together, and in this order.

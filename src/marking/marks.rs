@@ -212,6 +212,10 @@ impl PartMarks {
         let notes = self.recurrence.as_deref();
         let failure = self.counterexample.as_ref();
         let all = [
+            (
+                "you wrote",
+                self.retyped.as_ref().and(self.written.as_ref()),
+            ),
             ("retyped by staff as", self.retyped.as_ref()),
             ("here", self.excerpt.as_ref()),
             ("read as", notes.map(|notes| &notes.read_as)),

@@ -24,7 +24,7 @@ pub(crate) use marked::Marked;
 pub(crate) use marker::{Marker, answers_something};
 pub(crate) use marks::Comparison;
 pub use marks::{PartMarks, ProblemMarks, SubmissionMarks, TestMarks};
-pub(crate) use part_marks::answer_fingerprint;
+pub(crate) use part_marks::{answer_fingerprint, fingerprint_on_sheet};
 pub(crate) use program_results::{PartResult, ProgramResults};
 pub use report::Report;
 pub use score::Score;

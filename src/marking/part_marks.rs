@@ -1,10 +1,13 @@
 //! Turns one part's judgement, or a program's tests, into marks.
 
+use itertools::Itertools;
+
 use super::marks::{Comparison, PartMarks, TestMarks};
 use super::program_results::PartResult;
 use super::score::Score;
 use crate::judge::{Judgement, Policy, Share, Verdict};
-use crate::set::{Ask, Points};
+use crate::set::{Ask, Points, Problem};
+use crate::sheet::Answers;
 use crate::text::prose::printable;
 
 /// A part's marks, with its points before rounding.
@@ -13,6 +16,20 @@ pub(super) type Earned = (PartMarks, Option<Points>);
 /// The letter keeps a spreadsheet from taking it for a number.
 pub(crate) fn answer_fingerprint(text: &str) -> String {
     ["a", &blake3::hash(text.trim().as_bytes()).to_hex()[..9]].concat()
+}
+
+/// That of the answer to a problem's part, with the recurrence that it is about, if any.
+pub(crate) fn fingerprint_on_sheet(problem: &Problem, answers: &Answers, place: usize) -> String {
+    let text = |place: usize| {
+        answers.parts[place]
+            .as_ref()
+            .map_or("", |answer| answer.text.trim())
+    };
+    let recurrence = problem
+        .recurrence_behind(place)
+        .map(text)
+        .filter(|_| !text(place).is_empty());
+    answer_fingerprint(&recurrence.into_iter().chain([text(place)]).join("\n"))
 }
 
 pub(super) fn part_marks(ask: &Ask, judgement: Judgement) -> Earned {

@@ -125,6 +125,16 @@ impl Problem {
             .position(|ask| ask.design_part() == Some(part))
     }
 
+    /// Where the recurrence stands, if the part at this place is right or wrong only beside it, as
+    /// words about a table and its running time are.
+    pub(crate) fn recurrence_behind(&self, place: usize) -> Option<usize> {
+        let depends = matches!(
+            self.asks[place].subject,
+            Subject::Written | Subject::Design(DesignPart::RunningTime)
+        );
+        self.place_of(DesignPart::Recurrence).filter(|_| depends)
+    }
+
     /// Those that are about its instance.
     pub(crate) fn parts(&self) -> Vec<PartId> {
         self.asks.iter().filter_map(Ask::part_id).collect()

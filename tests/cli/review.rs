@@ -105,6 +105,7 @@ fn staff_take_a_class_to_a_full_gradebook_by_keyboard() {
     let go = |keys: &str, selector, words| {
         browser.wait_for("#waiting", "waiting");
         browser.run("return new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
+        browser.wait_for("body:not([aria-busy=true]) h1", "Review");
         browser.press(keys);
         browser.wait_for(selector, words);
     };
@@ -265,9 +266,33 @@ fn a_groups_table_is_retyped_once_and_comes_back_from_the_file() {
 fn a_total_in_doubt_is_settled_there_too() {
     let course = Course::under_schema_2(&PROBLEMS);
     course.write("class/s1/scan.pdf", b"%PDF-1.4\0\0");
+    course.write("class/s2.toml", sheet("2", "", FIBONACCI));
     let desk = Desk::open(&course, "");
     desk.decide("A submission that", score("7", "Marked on paper"));
     let report = course.json("grade set.toml class --overrides o.csv");
-    assert_eq!(scores(&report), ["s1 7"]);
+    assert_eq!(scores(&report), ["s1 7", "s2 6"]);
     assert!(student(&report, "s1")["held"].is_null() && desk.list().contains("Nothing waits"));
+
+    course.write("class/s1/scan.pdf", b"%PDF-1.5\0\0");
+    let report = course.json("grade set.toml class --overrides o.csv");
+    assert!(student(&report, "s1")["held"].is_string());
+}
+
+#[test]
+fn what_is_said_of_a_recurrence_goes_with_it() {
+    let course = Course::under_schema_2(&[
+        "id = 'p', kind = 'fibonacci', written = { why = 'Why?' }, ask = { recurrence = 1, running-time = 1, why = 1 }",
+    ]);
+    let sheet = |recurrence| {
+        format!("[p]\nrecurrence = '{recurrence}'\nrunning-time = 'O(n^5)'\nwhy = 'Because.'")
+    };
+    course.write("class/a.toml", sheet("add the last two"));
+    let desk = Desk::open(&course, "");
+    desk.decide("add the last", json!({ "retyped": FIBONACCI }));
+    desk.decide("Because.", score("1", ""));
+    assert!(desk.list().contains("Nothing waits"));
+    let grade = || scores(&course.json("grade set.toml class --overrides o.csv"));
+    assert_eq!(grade(), ["a 2"]);
+    course.write("class/a.toml", sheet(FIBONACCI));
+    assert_eq!(grade(), ["a null"]);
 }

@@ -116,8 +116,8 @@ impl File {
     /// Whether the download shows that it was handed in before the other.
     pub(in crate::course) fn is_before(&self, other: &Self) -> bool {
         match (self.order, other.order) {
-            _ if self.is_assigned != other.is_assigned => other.is_assigned,
             (Some(own), Some(others)) if own != others => own < others,
+            _ if self.is_assigned != other.is_assigned => other.is_assigned,
             _ if self.is_late != other.is_late => other.is_late,
             _ => Version::of(&self.shown).is_before(&Version::of(&other.shown)),
         }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Overrides;
+use super::all::Overrides;
 use super::file::{Header, OverridesFile, filled, unguarded};
 use super::row::{Action, Change, Override, Target};
 use crate::course::class::Class;

@@ -73,9 +73,11 @@ impl Desk {
         let find = || (owners, item::find(&self.sources.grader(None), &state.class));
         let (_, items) = self.marked.get_or_insert_with(find);
         let open = items.iter().filter(|item| !state.is_moot(item));
-        Ok(Case::all(
-            open.map(|item| (item.clone(), state.decision(item))),
-        ))
+        let with_decision = |item: &Item| match state.decision(item) {
+            None => Some((self.sources.after_retyping(item.clone(), &state)?, None)),
+            decision => Some((item.clone(), decision)),
+        };
+        Ok(Case::all(open.filter_map(with_decision)))
     }
 
     /// Writes a decision on a case, or with `None` takes it back.
@@ -90,6 +92,11 @@ impl Desk {
             .iter()
             .flat_map(|item| state.lines_for(item))
             .collect_vec();
+        if decision.is_none() && dropped.is_empty() {
+            return Err(Error::new(
+                "That score is everyone's, from a row with `*`. Give another here, or edit the file.",
+            ));
+        }
         let added = case.items.iter().cartesian_product(&decision);
         let rows = added.map(|(item, decision)| (&item.about, item.fingerprint.as_str(), decision));
         editing.save(&dropped, rows, |file| {
@@ -115,8 +122,9 @@ impl Desk {
         Ok(self.sources.retyped_marks(case, &state))
     }
 
-    /// Whom a file could belong to, as an id and a note, with those first who handed in nothing.
-    pub(crate) fn owners(&self) -> Result<Vec<(String, String)>> {
+    /// Whom a file could belong to, as an id, a note and whether they handed anything in. Those
+    /// who did not are first.
+    pub(crate) fn owners(&self) -> Result<Vec<(String, String, bool)>> {
         let state = self
             .sources
             .state(&Editing::open(&self.sources.overrides)?.file)?;
@@ -134,6 +142,7 @@ impl Desk {
                     .filter(|name| !name.is_empty())
                     .chain(absence)
                     .join("; "),
+                submission.is_handed_in(),
             )
         };
         Ok(enrolled
@@ -156,7 +165,7 @@ impl Desk {
                 // A spreadsheet would make a date of a fraction, and 1/2 may mean one point of two.
                 if score.contains('/') || points_within(&score, most).is_none() {
                     return Err(Error::new(format_args!(
-                        "Give a score from 0 to {}.",
+                        "Give a score from 0 to {}, whole or with decimals.",
                         Score::from(most)
                     )));
                 }
@@ -224,11 +233,40 @@ impl Sources {
         else {
             return None;
         };
-        let graded = self
+        Some(
+            self.parts_now(state.submission(item)?, written.place.0, state)
+                .swap_remove(written.place.1),
+        )
+    }
+
+    /// A retyped recurrence or table may settle another part of its problem, which is then `None`.
+    fn after_retyping(&self, mut item: Item, state: &State<'_>) -> Option<Item> {
+        let submission = state
+            .submission(&item)
+            .filter(|own| state.overrides.has_retyped(own));
+        if let (Matter::Answer(written), Some(submission)) = (&mut item.matter, submission) {
+            let (problem, part) = written.place;
+            let mut parts = self.parts_now(submission, problem, state);
+            let recurrence = self.set.problems[problem].recurrence_behind(part);
+            if let Some(text) = recurrence.and_then(|place| parts[place].retyped.clone()) {
+                written.context = Some(("Their recurrence, as retyped", text));
+            }
+            written.marks = Some(parts.swap_remove(part)).filter(item::is_listed)?;
+        }
+        Some(item)
+    }
+
+    /// One problem's marks, with what has been retyped.
+    fn parts_now(
+        &self,
+        submission: &Submission,
+        problem: usize,
+        state: &State<'_>,
+    ) -> Vec<PartMarks> {
+        let mut graded = self
             .grader(Some(&state.overrides))
-            .grade(state.submission(item)?, Some(&state.class));
-        let (problem, part) = written.place;
-        Some(graded.marked.marks.problems[problem].parts[part].clone())
+            .grade(submission, Some(&state.class));
+        graded.marked.marks.problems.swap_remove(problem).parts
     }
 }
 

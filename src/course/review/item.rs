@@ -9,9 +9,9 @@ use crate::course::overrides::{About, Target};
 use crate::course::roster::Member;
 use crate::course::strays::Stray;
 use crate::course::submission::Submission;
-use crate::judge::{DesignPart, Verdict};
+use crate::judge::Verdict;
 use crate::marking::{Found, PartMarks, ProblemMarks, Score, SubmissionMarks};
-use crate::set::{Problem, ProblemSet, Student, Subject};
+use crate::set::{Problem, ProblemSet, Student};
 use crate::sheet::Answer;
 use crate::text::prose::{printable, shorten};
 
@@ -130,6 +130,10 @@ fn shown(text: &str) -> String {
     printable(&shorten(text, MAX_SHOWN)).into_owned()
 }
 
+pub(super) fn is_listed(part: &PartMarks) -> bool {
+    part.waits() || is_one_mend_away(part)
+}
+
 fn is_one_mend_away(part: &PartMarks) -> bool {
     part.verdict == Verdict::Partial
         && part
@@ -166,7 +170,6 @@ fn of_submission(
             matter,
         )
     });
-    let is_listed = |part: &PartMarks| part.waits() || is_one_mend_away(part);
     if !marks.parts().any(|(_, part)| is_listed(part)) {
         return doubt.into_iter().collect();
     }
@@ -202,15 +205,9 @@ impl Written {
         let answers = &opened.sheet.problems[problem.index].parts;
         let answer = answers[part].as_ref()?;
         let ask = &problem.asks[part];
-        // Words about a table, and its running time, are right or wrong only beside it.
-        let is_about_recurrence = matches!(
-            ask.subject,
-            Subject::Written | Subject::Design(DesignPart::RunningTime)
-        );
         let recurrence = problem
-            .place_of(DesignPart::Recurrence)
-            .filter(|_| is_about_recurrence);
-        let recurrence = recurrence.and_then(|place| answers[place].as_ref());
+            .recurrence_behind(part)
+            .and_then(|place| answers[place].as_ref());
         let recurrence = recurrence.map(|answer| ("Their recurrence", shown(answer.text.trim())));
         Some(Self {
             place: (problem.index, part),

@@ -67,8 +67,7 @@ impl View<'_> {
             }
             Matter::Doubt { reason, score } => {
                 let max = Score::from(self.desk.sources.set.points());
-                page["doubt"] =
-                    json!({ "reason": reason, "score": out_of(*score, max), "max": max });
+                page["doubt"] = json!({ "reason": self.options.names.as_ref().map(|_| reason), "score": out_of(*score, max), "max": max });
             }
         }
         self.render("case.html", page)
@@ -191,7 +190,7 @@ impl View<'_> {
         });
         json!({
             "question": Statement::of(&question, &set.wording),
-            "prompt": question.prompts().get(written.place.1).map(|prompt| &prompt.wording),
+            "prompt": problem.demand(ask),
             "text": written.text,
             "context": written.context,
             "marks": written.marks,

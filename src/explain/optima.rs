@@ -1,6 +1,6 @@
 //! How many best solutions there are, and the first few.
 
-use crate::model::{Instance, Optima, PartRole};
+use crate::model::{Aim, Instance, Optima, PartRole};
 
 const COUNTED: usize = 200;
 const LISTED: usize = 5;
@@ -9,6 +9,8 @@ const LISTED: usize = 5;
 pub(crate) struct WorkedOptima {
     /// "3", or "at least 200".
     count: String,
+    /// Whether some solutions are better than others.
+    has_best: bool,
     pub(crate) first_few: Vec<String>,
 }
 
@@ -22,6 +24,11 @@ impl WorkedOptima {
         let first_few = std::iter::once(given.to_owned()).chain(others).take(LISTED);
         Some(Self {
             count,
+            has_best: instance
+                .kind()
+                .solutions
+                .as_ref()
+                .is_some_and(|all| all.aim != Aim::Any),
             first_few: first_few.collect(),
         })
     }
@@ -29,6 +36,7 @@ impl WorkedOptima {
     /// All that needs saying, if no other is known.
     pub(crate) fn in_short(&self) -> Option<&'static str> {
         match self.count.as_str() {
+            "1" if !self.has_best => Some("There is no other solution."),
             "1" => Some("No other solution is as good."),
             "at least 1" => Some("Other solutions may be as good."),
             _ => None,
@@ -38,11 +46,16 @@ impl WorkedOptima {
     /// A sentence to stand before the first few.
     pub(crate) fn heading(&self) -> String {
         let are_all_listed = self.count == self.first_few.len().to_string();
+        let solution = if self.has_best {
+            "best solution"
+        } else {
+            "solution"
+        };
         match self.count.as_str() {
-            "1" => "There is 1 best solution:".to_owned(),
-            "at least 1" => "One best solution:".to_owned(),
-            count if are_all_listed => format!("There are {count} best solutions:"),
-            count => format!("There are {count} best solutions, among them:"),
+            "1" => format!("There is 1 {solution}:"),
+            "at least 1" => format!("One {solution}:"),
+            count if are_all_listed => format!("There are {count} {solution}s:"),
+            count => format!("There are {count} {solution}s, among them:"),
         }
     }
 }

@@ -60,12 +60,8 @@ impl RecursionTree {
         let calls = count(self.nodes.len(), "call");
         let outcome = match self.nodes.iter().filter(|node| node.is_marked).count() {
             0 => "None of them is made twice.".to_owned(),
-            1 => format!(
-                "The one that is {marked} repeats an earlier call, which a table would save."
-            ),
-            repeats => format!(
-                "The {repeats} that are {marked} repeat earlier calls, which a table saves."
-            ),
+            1 => format!("The one {marked} is a repeat."),
+            repeats => format!("The {repeats} {marked} are repeats."),
         };
         format!(
             "Without a table, {root}{} takes these {calls}. {outcome}",

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::optima::WorkedOptima;
 use super::recursion::RecursionTree;
 use super::table::WorkedTable;
@@ -15,6 +17,8 @@ pub(crate) struct Worked {
     pub(crate) structure: String,
     /// In the notation. It is empty if the kind states none.
     pub(crate) recurrence: String,
+    /// What its names stand for, where the statement does not say.
+    names: Option<String>,
     running_time: String,
     /// Without one there is no table and no traceback.
     pub(crate) has_instance: bool,
@@ -39,11 +43,11 @@ impl Worked {
         }
     }
 
-    pub(crate) fn running_time_in_words(&self) -> Option<String> {
+    /// Sentences to follow the recurrence.
+    pub(crate) fn remarks(&self) -> Option<String> {
         let rate = Some(&self.running_time).filter(|rate| !rate.is_empty())?;
-        Some(format!(
-            "With each cell computed once, it takes {rate} time."
-        ))
+        let time = format!("With each cell computed once, it takes {rate} time.");
+        Some(self.names.iter().chain([&time]).join(" "))
     }
 
     /// `exercise` is its kind under the same rules.
@@ -85,6 +89,13 @@ impl Worked {
         let solution = traced
             .filter(|traced| !traced.is_empty())
             .unwrap_or_else(|| instance.solution());
+        // An own kind's graph has only the cells that the answer needs.
+        let shown = tables.first().map_or(0, |table| table.steps.len());
+        let calls = instance.input().call_graph().map(|graph| graph.calls());
+        let calls = calls.map(|calls| Calls {
+            table_cells: calls.table_cells.max(shown),
+            ..calls
+        });
         let design = instance.input().design();
         Self {
             structure: instance.kind().about.structure.clone(),
@@ -92,6 +103,10 @@ impl Worked {
                 .as_ref()
                 .map(Design::all_definitions)
                 .unwrap_or_default(),
+            names: design
+                .as_ref()
+                .filter(|_| exercise.is_none() && !instance.kind().is_pooled)
+                .map(Design::names_in_words),
             running_time: design.map(|design| design.running_time).unwrap_or_default(),
             has_instance: true,
             tables,
@@ -99,7 +114,7 @@ impl Worked {
             solution: solution.to_owned(),
             traceback,
             recursion: RecursionTree::find(Some(instance), exercise),
-            calls: instance.input().call_graph().map(|graph| graph.calls()),
+            calls,
         }
     }
 }

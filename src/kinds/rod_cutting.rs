@@ -292,7 +292,7 @@ impl Search for RodCutting {
 
     fn figure(&self, trace: &Trace) -> Option<Figure> {
         Figure::rod(&self.traced(trace), |piece| {
-            self.prices[piece - 1].to_string()
+            format!("for {}", self.prices[piece - 1])
         })
     }
 

@@ -233,7 +233,7 @@ impl Search for RopeCutting {
     }
 
     fn figure(&self, trace: &Trace) -> Option<Figure> {
-        Figure::rod(&self.traced(trace), |piece| piece.to_string())
+        Figure::rod(&self.traced(trace), |_| String::new())
     }
 
     fn solve(&self) -> Option<Pieces> {

@@ -16,7 +16,8 @@ pub(crate) struct Solution {
     pub(crate) structure: Passage,
     /// In the notation.
     pub(crate) recurrence: String,
-    pub(crate) running_time: Option<Passage>,
+    /// What its names stand for, and its running time.
+    pub(crate) remarks: Option<Passage>,
     pub(crate) recursion: Option<Captioned>,
     pub(crate) tables: Vec<Table>,
     pub(crate) traceback: Option<Steps>,
@@ -58,7 +59,7 @@ impl Solution {
         });
         let recursion = worked.recursion.as_ref().and_then(|tree| {
             Some(Captioned {
-                caption: Passage::Plain(tree.caption("shaded")),
+                caption: Passage::Plain(tree.caption("in colour")),
                 exhibit: Exhibit::of(&tree.figure())?,
             })
         });
@@ -83,7 +84,7 @@ impl Solution {
             }
         });
         Some(Self {
-            running_time: worked.running_time_in_words().map(Passage::Plain),
+            remarks: worked.remarks().map(Passage::Plain),
             recursion,
             tables: worked.tables.iter().map(Table::of).collect(),
             traceback: worked.traceback.as_ref().map(Steps::of),

@@ -26,7 +26,7 @@ pub(crate) fn render(text: &mut Text, question: &Question<'_>, shows_calls: bool
     text.paragraph(INDENT, INDENT, &worked.structure);
     heading(text, "2. Recurrence");
     text.block(INDENT, &worked.recurrence);
-    if let Some(sentence) = worked.running_time_in_words() {
+    if let Some(sentence) = worked.remarks() {
         text.gap();
         text.paragraph(INDENT, INDENT, &sentence);
     }

@@ -28,6 +28,7 @@ pub(crate) struct Inspection<'a> {
 
 /// A cell on the way back from the answer.
 pub(crate) struct Passed {
+    pub(crate) is_answer: bool,
     pub(crate) table: usize,
     pub(crate) indices: Vec<Value>,
     /// `None` if it takes nothing and leads nowhere.
@@ -101,6 +102,7 @@ impl<'a> Inspection<'a> {
                 }
             }
             all.push(Passed {
+                is_answer: all.is_empty(),
                 table,
                 indices,
                 equation,

@@ -72,8 +72,15 @@ impl Declared {
                 let edges: Option<Vec<_>> = all.iter().map(edge).collect();
                 let count = Scope::of(values.to_vec()).length(vertices).ok()?;
                 let names = (0..count).map(|vertex| (vertex + 1).to_string());
-                let mut figure = Figure::graph(names, &edges?, &[])?;
-                // They need be no path, so no edge is marked.
+                let edges = edges?;
+                let is_edge = |pair: &[usize]| edges.iter().any(|edge| [edge.0, edge.1] == pair);
+                let path = if marked.windows(2).all(is_edge) {
+                    marked
+                } else {
+                    &[]
+                };
+                let mut figure = Figure::graph(names, &edges, path)?;
+                // They are marked even if they are no path.
                 if let Figure::Graph(network) = &mut figure {
                     for (vertex, number) in network.vertices.iter_mut().zip(1..) {
                         vertex.is_marked = marked.contains(&number);

@@ -474,26 +474,19 @@ impl Solver for OwnInput {
             .unwrap_or_default();
         let step = |passed: &Passed| {
             let decision = match &passed.items[..] {
+                [] if passed.is_answer => "start here".to_owned(),
                 [] => "take nothing".to_owned(),
                 items => format!("take `{}`", members.write(items)),
             };
             Some((passed.equation.clone()?, decision))
         };
         let cell = |passed: &Passed| self.rule()?.cell_of(passed.table, &passed.indices);
-        let items = passed
-            .iter()
-            .flat_map(|passed| passed.items.clone())
-            .collect_vec();
-        let of = self
-            .kind
-            .solution
-            .as_ref()?
-            .subset_of()
-            .filter(|_| !passed.is_empty());
+        let items = key.taken(values).ok()?;
+        let of = self.kind.solution.as_ref()?.range();
         Some(OwnTraceback {
             steps: passed.iter().filter_map(step).collect(),
             cells: passed.iter().filter_map(cell).collect(),
-            figure: of.and_then(|of| self.kind.inputs.with_marked(values, &of, &items)),
+            figure: self.kind.inputs.with_marked(values, &of, &items),
         })
     }
 

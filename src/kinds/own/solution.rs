@@ -138,9 +138,9 @@ impl Rules {
         })
     }
 
-    /// What it is chosen from, as printed, if it is a subset.
-    pub(super) fn subset_of(&self) -> Option<String> {
-        (self.sort == Sort::Subset).then(|| self.of.printed())
+    /// What its items are chosen from, as in `1..n`.
+    pub(super) fn range(&self) -> String {
+        self.of.printed().trim_matches(['{', '}']).to_owned()
     }
 
     pub(super) fn has_fixed_length(&self) -> bool {

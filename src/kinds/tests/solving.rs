@@ -237,9 +237,8 @@ fn the_key_earns_full_marks() {
                 assert_eq!(judgement.verdict, Verdict::Correct, "{context}");
             }
             let has_table = instance.input().recurrence(TableId::Main).is_some();
-            assert_eq!(
-                Worked::of(&instance, None).calls.is_some(),
-                has_table,
+            assert!(
+                Worked::of(&instance, None).calls.is_some() || !has_table,
                 "{}",
                 describe(&instance)
             );

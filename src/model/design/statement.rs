@@ -195,6 +195,15 @@ impl Design {
             .collect()
     }
 
+    /// What each input stands for, in a sentence.
+    pub(crate) fn names_in_words(&self) -> String {
+        let legend = self.legend(&self.signature());
+        let entries = legend.iter().zip(&self.variables);
+        let mut clauses =
+            entries.map(|((term, _), variable)| format!("{term}, {}", variable.means));
+        format!("The inputs are {}.", clauses.join("; "))
+    }
+
     fn last_index(&self, length: &Length, first: i64, names: &Signature) -> String {
         let size = length
             .size

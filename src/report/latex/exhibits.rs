@@ -49,7 +49,7 @@ pub(super) fn lines(block: &str) -> String {
 
 pub(super) fn grid(picture: &Picture) -> String {
     format!(
-        "{{\\raggedright\\lineskip=1em\n{}\\par}}\\smallskip\n",
+        "{{\\raggedright\\lineskip=1em\n{}\\par}}\n",
         picture.planes().iter().map(plane).join("\\hskip 2em\n")
     )
 }
@@ -106,7 +106,7 @@ fn sketch(sketch: &Sketch) -> String {
     let Point(width, height) = sketch.size;
     format!(
         "\\fit{{\\quad\\footnotesize\\setlength{{\\unitlength}}{{0.68pt}}\\fboxsep=1.5pt%\n\
-         \\begin{{picture}}({width:.0},{height:.0})(0,-{height:.0})\n{}{}{}\\end{{picture}}}}\\par\\smallskip\n",
+         \\begin{{picture}}({width:.0},{height:.0})(0,-{height:.0})\n{}{}{}\\end{{picture}}}}\\par\n",
         sketch.shapes.iter().map(shape).format(""),
         sketch.strokes.iter().map(stroke).format(""),
         sketch.labels.iter().map(label).format("")

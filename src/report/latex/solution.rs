@@ -14,7 +14,7 @@ pub(super) fn solution(worked: &Solution) -> String {
     let tables = worked
         .tables
         .iter()
-        .map(|table| table.meaning.latex() + &grid(&table.picture));
+        .map(|table| table.meaning.latex() + &grid(&table.picture) + "\\medskip\n");
     let answers = worked.answers.iter().map(|(name, key)| {
         let indent = " ".repeat(name.len() + 3);
         format!("{name} = {}", key.lines().join(&format!("\n{indent}")))
@@ -51,7 +51,7 @@ fn recurrence(worked: &Solution) -> String {
         Some(equations) => equations.iter().map(displayed).collect(),
         None => lines(&worked.recurrence),
     };
-    let time = worked.running_time.iter().map(Passage::latex).join("");
+    let time = worked.remarks.iter().map(Passage::latex).join("");
     equations + &time + MAY_BREAK + &worked.recursion.iter().map(captioned).join("")
 }
 

@@ -110,10 +110,15 @@ fn apply_slowly(operator: Operator, a: &Value, b: &Value) -> Outcome {
     {
         return Ok(integer.into());
     }
-    match a.ratio().zip(b.ratio()) {
-        Some((a, b)) => on_finite(operator, a, b).and_then(bounded),
-        None => on_infinite(operator, a, b),
+    if is_infinite(a) || is_infinite(b) {
+        return on_infinite(operator, a, b);
     }
+    let (a, b) = a.ratio().zip(b.ratio()).ok_or(Undefined::Mismatch)?;
+    on_finite(operator, a, b).and_then(bounded)
+}
+
+fn is_infinite(value: &Value) -> bool {
+    matches!(value, Value::Infinity | Value::NegativeInfinity)
 }
 
 fn on_small(operator: Operator, a: i64, b: i64) -> Option<i64> {
@@ -182,7 +187,6 @@ fn bounded(number: BigRational) -> Outcome {
 /// 0 times infinity is 0, as where an option that is not open costs nothing.
 fn on_infinite(operator: Operator, a: &Value, b: &Value) -> Outcome {
     let sign = |value: &Value| value.cmp(&Value::Integer(0));
-    let is_infinite = |value: &Value| matches!(value, Value::Infinity | Value::NegativeInfinity);
     match operator {
         Operator::Add if is_infinite(a) && is_infinite(b) && a != b => {
             Err(Undefined::InfinityMinusInfinity)

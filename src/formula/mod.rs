@@ -36,8 +36,8 @@ pub(crate) use print::typeset;
 pub(crate) use rate::Rate;
 pub(crate) use recurrence::Recurrence;
 pub(crate) use run::{
-    Budget, Candidates, Choosing, Fault, Inspection, Passed, Piece, Program, Reading, Run, Session,
-    Stroke, Way,
+    Answer, Budget, Candidates, Choosing, Fault, Inspection, Passed, Piece, Program, Reading, Run,
+    Session, Stroke, Way,
 };
 pub(crate) use signature::{Declared, Origin, Shape, Signature};
 pub(crate) use value::Value;

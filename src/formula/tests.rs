@@ -8,7 +8,7 @@ use super::{
     Budget, Declared, Origin, Rate, Reading, Recurrence, Shape, Signature, Value, typeset,
 };
 
-const BUDGET: Budget = Budget {
+pub(super) const BUDGET: Budget = Budget {
     steps: 20_000_000,
     chain: 200_000,
 };
@@ -28,7 +28,7 @@ fn signature() -> Signature {
     }))
 }
 
-fn input() -> [Value; 5] {
+pub(super) fn input() -> [Value; 5] {
     let edges = Value::set([[1, 2], [2, 3], [1, 3]].map(Value::list));
     [
         4.into(),
@@ -39,7 +39,7 @@ fn input() -> [Value; 5] {
     ]
 }
 
-fn read(text: &str) -> Recurrence {
+pub(super) fn read(text: &str) -> Recurrence {
     let read = Recurrence::read(text, &signature(), Origin::AsStated);
     read.unwrap_or_else(|error| panic!("{}\n{}", error.describe(text), error.excerpt(text)))
 }
@@ -205,9 +205,13 @@ fn text_past_a_limit_is_refused() {
 }
 
 /// Writes random recurrences, with brackets around everything.
-struct Writer(ChaCha20Rng);
+pub(super) struct Writer(ChaCha20Rng);
 
 impl Writer {
+    pub(super) fn seeded(seed: u64) -> Self {
+        Self(ChaCha20Rng::seed_from_u64(seed))
+    }
+
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
         choices[self.0.next_u32() as usize % choices.len()]
     }
@@ -263,7 +267,7 @@ impl Writer {
         form.chars().map(&mut part).collect()
     }
 
-    fn recurrence(&mut self) -> String {
+    pub(super) fn recurrence(&mut self) -> String {
         let head = self.pick(&["i,i", "i,0", "n,i", "i+1,m-1"]);
         let [special, condition, general] = [3, 2, 4].map(|depth| self.formula(depth, &["i"]));
         format!(
@@ -274,7 +278,7 @@ impl Writer {
 
 #[test]
 fn reading_what_is_printed_gives_the_same_recurrence() {
-    let mut writer = Writer(ChaCha20Rng::seed_from_u64(1));
+    let mut writer = Writer::seeded(1);
     for _ in 0..3_000 {
         let text = writer.recurrence();
         let recurrence = read(&text);

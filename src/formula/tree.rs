@@ -375,6 +375,14 @@ impl Expr {
         (term.name()?.meaning == Meaning::NewVariable).then_some(offset)
     }
 
+    /// Whether it is a factor that is looked at first, so that the other may not be needed.
+    pub(super) fn guards_product(&self) -> bool {
+        matches!(
+            self.form,
+            Form::Binary(Operator::Compare(_) | Operator::And, _)
+        )
+    }
+
     /// The conditions that `and` joins in it.
     pub(super) fn conjuncts(self) -> Vec<Self> {
         match self.form {

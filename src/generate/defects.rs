@@ -79,7 +79,11 @@ impl<'a> Probe<'a> {
                     steps: 10_000 + 5 * steps,
                     ..BUDGET
                 };
-                match mutant.program(Reading::default()).run(input, budget).answer {
+                match mutant
+                    .program(Reading::default())
+                    .answer(input, budget)
+                    .value
+                {
                     Ok(value) => value != *answer,
                     // It may only be slower, which large tests show.
                     Err(fault) => !fault.is_unfinished(),
@@ -194,8 +198,8 @@ impl<'a> Probe<'a> {
             let exercise = self.exercise?;
             let stated = self.instance.input().values().map(<[_]>::to_vec);
             let input = stated.or_else(|| exercise.design.values_of(&self.instance.json()))?;
-            let run = exercise.key_program()?.run(&input, BUDGET);
-            let answer = run.answer.ok()?;
+            let run = exercise.key_program()?.answer(&input, BUDGET);
+            let answer = run.value.ok()?;
             (exercise.expected(self.instance)?.0 == answer).then_some((input, answer, run.steps))
         };
         self.run.get_or_init(run).as_ref()

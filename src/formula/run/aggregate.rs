@@ -80,15 +80,12 @@ impl<'a> Evaluator<'a> {
         {
             return failed(Failure::OverBudget, tree);
         }
-        Ok(total.value.unwrap_or_else(|| match fold {
-            Fold::Max if self.program.reading.has_empty_max_of_zero => Value::Integer(0),
-            Fold::Max => Value::NegativeInfinity,
-            Fold::Min => Value::Infinity,
-            Fold::Sum => Value::Integer(0),
-            Fold::Product => Value::Integer(1),
-            Fold::Any | Fold::All => Value::Truth(fold == Fold::All),
+        let number = total
+            .value
+            .or_else(|| self.program.reading.of_nothing(fold));
+        Ok(number.unwrap_or_else(|| match fold {
             Fold::Set => Value::set(total.members),
-            Fold::List => Value::list(total.members),
+            _ => Value::list(total.members),
         }))
     }
 

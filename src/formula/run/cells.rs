@@ -69,6 +69,14 @@ impl Key {
     }
 }
 
+/// Whether a cell with these indices takes the least room.
+#[inline(always)]
+pub(super) fn are_small(indices: &[i64]) -> bool {
+    let range = |bits: u32| -1 << (bits - 1)..1 << (bits - 1);
+    Key::bits(indices.len())
+        .is_some_and(|bits| indices.iter().all(|index| range(bits).contains(index)))
+}
+
 impl Cell {
     #[inline]
     pub(super) fn table(&self) -> usize {

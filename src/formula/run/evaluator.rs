@@ -3,18 +3,13 @@
 use itertools::Itertools;
 
 use super::cells::{Cells, cell_name};
+use super::compiled::Store;
 use super::fault::{Failure, Fault};
-use super::program::{Budget, Leniency, Program};
+use super::program::{Budget, CELL_STEPS, Leniency, MAX_DEPTH, Program};
 use super::work::Work;
 use crate::formula::arithmetic::{self, Undefined};
 use crate::formula::tree::{Case, Definition, Expr, Form, Meaning, Name, Operator};
 use crate::formula::value::Value;
-
-/// How many formulas may lie inside each other on the stack, across cells.
-const MAX_DEPTH: usize = 160;
-
-/// What a new cell costs in steps, for its memory.
-const CELL_STEPS: u64 = 16;
 
 pub(crate) struct Run {
     pub(crate) answer: Result<Value, Fault>,
@@ -40,6 +35,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) inputs: &'a [Value],
     pub(super) budget: Budget,
     pub(super) cells: Cells,
+    /// The cells that compiled code has computed.
+    pub(super) compiled: Option<Store>,
     pub(super) most_cells: usize,
     pub(super) shown: Option<Shown<'a>>,
     /// It computes the given definitions, whose work is no part of this one's.
@@ -94,6 +91,7 @@ impl<'a> Evaluator<'a> {
             inputs,
             budget,
             cells: Cells::default(),
+            compiled: None,
             most_cells: u32::MAX as usize,
             shown: None,
             helper: None,
@@ -111,6 +109,9 @@ impl<'a> Evaluator<'a> {
 
     /// The value of a cell, for one who is not computing another.
     pub(super) fn request(&mut self, table: usize, indices: &[Value]) -> Result<Value, Fault> {
+        if let Some(value) = self.compiled_value(table, indices) {
+            return Ok(value);
+        }
         let cell = self.cells.find_or_add(table, indices).0;
         if let Some(value) = &self.cells.all[cell].value {
             return Ok(value.clone());
@@ -146,7 +147,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn fault(&self, failure: Failure, place: Option<&Expr>) -> Fault {
+    pub(super) fn fault(&self, failure: Failure, place: Option<&Expr>) -> Fault {
         Fault {
             failure,
             cell: self
@@ -364,15 +365,9 @@ impl<'a> Evaluator<'a> {
     /// Whether a factor is a condition that fails, so that the other is not computed.
     #[inline]
     pub(super) fn is_guarded_off(&mut self, factors: &'a [Expr; 2]) -> Outcome<'a, bool> {
-        let is_condition = |factor: &&Expr| {
-            matches!(
-                factor.form,
-                Form::Binary(Operator::Compare(_) | Operator::And, _)
-            )
-        };
         factors
             .iter()
-            .find(is_condition)
+            .find(|factor| factor.guards_product())
             .map_or(Ok(false), |condition| Ok(!self.holds(condition)?))
     }
 
@@ -432,7 +427,9 @@ impl<'a> Evaluator<'a> {
             }
             self.arguments.push(index);
         }
-        if let Some(value) = self.shown_value(table, &self.arguments[start..]) {
+        let indices = &self.arguments[start..];
+        let known = self.shown_value(table, indices);
+        if let Some(value) = known.or_else(|| self.compiled_value(table, indices)) {
             self.arguments.truncate(start);
             return Ok(value);
         }
@@ -450,9 +447,19 @@ impl<'a> Evaluator<'a> {
         self.shown?(table, indices)
     }
 
+    #[inline]
+    fn compiled_value(&self, table: usize, indices: &[Value]) -> Option<Value> {
+        self.compiled.as_ref()?.value(table, indices)
+    }
+
+    /// One with large indices counts as several.
+    pub(super) fn cells_met(&self) -> usize {
+        self.cells.room() + self.compiled.as_ref().map_or(0, Store::cells)
+    }
+
     fn start(&mut self, cell: usize, tree: &'a Expr) -> Outcome<'a> {
         self.spend(CELL_STEPS, tree)?;
-        if self.cells.room() > self.most_cells {
+        if self.cells_met() > self.most_cells {
             return failed(Failure::OverBudget, tree);
         }
         if self.chain.len() >= self.budget.chain {

@@ -6,6 +6,7 @@
 
 mod aggregate;
 mod cells;
+mod compiled;
 mod evaluator;
 mod fault;
 mod inputs;
@@ -21,5 +22,5 @@ pub(crate) use fault::Fault;
 pub(crate) use inspection::{Inspection, Passed};
 pub(super) use program::Leniency;
 pub(crate) use program::{Budget, Program, Reading};
-pub(crate) use session::{Candidates, Session};
+pub(crate) use session::{Answer, Candidates, Session};
 pub(crate) use ways::{Choosing, Piece, Stroke, Way};

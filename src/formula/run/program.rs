@@ -1,12 +1,21 @@
 //! A recurrence under one reading, ready to run.
 
 use std::cmp::Reverse;
+use std::sync::{Arc, OnceLock};
 
 use itertools::{Itertools, iproduct};
 
+use super::compiled::Code;
 use crate::formula::recurrence::Recurrence;
 use crate::formula::signature::Origin;
-use crate::formula::tree::{Definition, Expr};
+use crate::formula::tree::{Definition, Expr, Fold};
+use crate::formula::value::Value;
+
+/// How many formulas may lie inside each other on the stack, across cells.
+pub(super) const MAX_DEPTH: usize = 160;
+
+/// What a new cell costs in steps, for its memory.
+pub(super) const CELL_STEPS: u64 = 16;
 
 /// How a run takes two things on which authors differ. The default is what the manual states.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -15,6 +24,21 @@ pub(crate) struct Reading {
     pub(crate) has_base_cases_first: bool,
     pub(crate) has_empty_max_of_zero: bool,
     pub(in crate::formula) leniency: Leniency,
+}
+
+impl Reading {
+    /// What an aggregate gives when it has no values, unless it makes a list or a set.
+    pub(super) fn of_nothing(self, fold: Fold) -> Option<Value> {
+        Some(match fold {
+            Fold::Max if self.has_empty_max_of_zero => Value::Integer(0),
+            Fold::Max => Value::NegativeInfinity,
+            Fold::Min => Value::Infinity,
+            Fold::Sum => Value::Integer(0),
+            Fold::Product => Value::Integer(1),
+            Fold::Any | Fold::All => Value::Truth(fold == Fold::All),
+            Fold::Set | Fold::List => return None,
+        })
+    }
 }
 
 /// What a look-up with a negative index is left out of, where a mend asks for that.
@@ -46,6 +70,8 @@ pub(crate) struct Program<'a> {
     pub(super) heights: Vec<usize>,
     /// That of the definitions which it is given.
     pub(super) given: Option<Box<Program<'a>>>,
+    /// It is compiled for its first run, by when its reading is settled.
+    code: OnceLock<Option<Arc<Code>>>,
 }
 
 impl Recurrence {
@@ -76,6 +102,7 @@ impl Recurrence {
                 .map(|table| self.lines_of(table).sorted_by_cached_key(rank).collect())
                 .collect(),
             heights: tables.map(height).collect(),
+            code: OnceLock::new(),
             given: self
                 .given
                 .as_ref()
@@ -112,6 +139,12 @@ impl Recurrence {
 impl<'a> Program<'a> {
     pub(crate) fn recurrence(&self) -> &'a Recurrence {
         self.recurrence
+    }
+
+    pub(super) fn code(&self) -> Option<&Code> {
+        self.code
+            .get_or_init(|| Code::of(self).map(Arc::new))
+            .as_deref()
     }
 
     /// How its reading differs from the stated one, a phrase each.

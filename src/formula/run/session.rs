@@ -1,7 +1,8 @@
 //! Several questions about one run: its cells, their candidates, and the items that it takes.
 
+use super::compiled::{Finished, Halt};
 use super::evaluator::{Evaluator, Shown};
-use super::fault::Fault;
+use super::fault::{Failure, Fault};
 use super::program::{Budget, Program};
 use super::ways::{Choosing, Piece, Way};
 use crate::formula::value::Value;
@@ -16,7 +17,41 @@ pub(crate) struct Candidates {
     pub(crate) ways: Vec<Way>,
 }
 
+/// All that most callers need of a run.
+pub(crate) struct Answer {
+    pub(crate) value: Result<Value, Fault>,
+    /// At most one more than the budget.
+    pub(crate) steps: u64,
+}
+
 impl Program<'_> {
+    /// It is what `run` gives, and often found much sooner.
+    pub(crate) fn answer(&self, inputs: &[Value], budget: Budget) -> Answer {
+        let mut session = self.session(inputs, budget);
+        Answer {
+            value: session.answer(),
+            steps: session.steps().min(budget.steps.saturating_add(1)),
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn assert_answer_is_that_of_a_run(&self, inputs: &[Value], budget: Budget) {
+        let (quick, whole) = (self.answer(inputs, budget), self.run(inputs, budget));
+        // The text tells `true` from 1. Where the budget ran out is not told.
+        let shown = |value: Result<Value, Fault>| match value {
+            Err(fault) if fault.is_over_budget() => "over budget".to_owned(),
+            Err(fault) => fault.to_string(),
+            Ok(value) => value.to_string(),
+        };
+        assert_eq!(
+            (shown(quick.value), quick.steps),
+            (shown(whole.answer), whole.steps.min(budget.steps + 1)),
+            "{}\non {inputs:?} in {} steps",
+            self.recurrence,
+            budget.steps
+        );
+    }
+
     pub(crate) fn session<'a>(&'a self, inputs: &'a [Value], budget: Budget) -> Session<'a> {
         Session(Evaluator::new(self, inputs, budget))
     }
@@ -40,7 +75,7 @@ impl<'a> Session<'a> {
 
     /// One with large indices counts as several.
     pub(crate) fn cells(&self) -> usize {
-        self.0.cells.room()
+        self.0.cells_met()
     }
 
     pub(crate) fn answer(&mut self) -> Result<Value, Fault> {
@@ -48,7 +83,25 @@ impl<'a> Session<'a> {
     }
 
     pub(crate) fn cell(&mut self, table: usize, indices: &[Value]) -> Result<Value, Fault> {
-        self.0.request(table, indices)
+        let evaluator = &mut self.0;
+        let is_fresh = evaluator.cells_met() == 0 && evaluator.shown.is_none();
+        if is_fresh
+            && table == evaluator.program.recurrence.answer
+            && let Some(code) = evaluator.program.code()
+        {
+            match code.run(evaluator.inputs, evaluator.budget, evaluator.most_cells) {
+                Ok(Finished { store, steps }) => {
+                    evaluator.compiled = Some(store);
+                    evaluator.steps = steps;
+                }
+                Err(Halt::OverBudget) => {
+                    evaluator.steps = evaluator.budget.steps.saturating_add(1);
+                    return Err(evaluator.fault(Failure::OverBudget, None));
+                }
+                Err(Halt::GaveUp) => {}
+            }
+        }
+        evaluator.request(table, indices)
     }
 
     /// With no `choosing`, only the one that gives the value.

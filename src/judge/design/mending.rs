@@ -65,7 +65,7 @@ impl Search<'_> {
         let mended = mend.applied_to(recurrence);
         let programs = mend.programs(&mended);
         let program = programs.iter().find(|program| self.passes(program))?;
-        let line = mend.line(&failure.run(program).1);
+        let line = mend.line(&failure.whole_run(program));
         mended.is_recursive().then(|| Found {
             sort: mend.sort,
             line,

@@ -216,7 +216,7 @@ impl Trial<'_> {
     /// The wrong methods that give what it does, where it fails and all through the sample.
     fn methods_like(&self, program: &Program<'_>, failure: &Case) -> Vec<&Method> {
         let agrees = |method, case: &Case| {
-            let answer = case.run(program).1.answer;
+            let answer = case.run(program).1.value;
             answer.is_ok_and(|value| self.exercise.method_gives(method, &case.input, &value))
         };
         let methods = self
@@ -240,8 +240,8 @@ impl Trial<'_> {
         for case in self.sample() {
             let (outcome, run) = case.run(program);
             behaviour.right += usize::from(outcome == Outcome::Right);
-            behaviour.finished += usize::from(run.answer.is_ok());
-            behaviour.outputs += &match &run.answer {
+            behaviour.finished += usize::from(run.value.is_ok());
+            behaviour.outputs += &match &run.value {
                 Ok(value) => value
                     .integer()
                     .map_or_else(|| format!("{value};"), |number| format!("{number};")),
@@ -262,7 +262,7 @@ impl Trial<'_> {
     ) -> Judgement {
         let shrunk = self.shrunk(program, &self.cases[place]);
         let case = shrunk.as_ref().unwrap_or(&self.cases[place]);
-        let (_, run) = case.run(program);
+        let run = case.whole_run(program);
         let mut notes = notes(
             program.recurrence(),
             &format!("{place}:{}", behaviour.outputs),

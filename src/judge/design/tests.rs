@@ -176,6 +176,29 @@ fn each_mutant_of_a_key_fails_or_is_right_on_ten_times_the_inputs() {
 }
 
 #[test]
+fn compiled_code_and_the_evaluator_agree_on_each_key_and_its_mutants() {
+    const BUDGET: Budget = Budget {
+        steps: 30_000,
+        chain: 300,
+    };
+    for_each_exercise(|exercise| {
+        let mut stream = stream("compiled");
+        let inputs = [1, 2, 3, 5, 8].map(|size| {
+            exercise
+                .design
+                .draw(&mut stream, Recipe::varied(size, size as usize))
+        });
+        let key = exercise.key.as_ref().unwrap();
+        for recurrence in key.mutants().iter().chain([key]) {
+            let program = recurrence.program(Reading::default());
+            for input in inputs.iter().flatten() {
+                program.assert_answer_is_that_of_a_run(input, BUDGET);
+            }
+        }
+    });
+}
+
+#[test]
 fn each_stated_method_has_a_counterexample_and_an_input_that_is_none() {
     for_each_kind(|kind| {
         let example =

@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use super::exercise::Exercise;
-use crate::formula::{Budget, Program, Run, Value};
+use crate::formula::{Answer, Budget, Program, Run, Value};
 use crate::model::{Recipe, Stream, Trial, TrialRole};
 
 /// Each size, with how many inputs are drawn of it.
@@ -92,14 +92,14 @@ impl Case {
         input: Vec<Value>,
         role: TrialRole,
     ) -> Option<Self> {
-        let run = key.run(
+        let run = key.answer(
             &input,
             Budget {
                 steps: MOST_STEPS,
                 chain: longest_chain(exercise, &input),
             },
         );
-        run.answer.ok()?;
+        run.value.ok()?;
         Self::of(
             exercise,
             Trial {
@@ -152,11 +152,16 @@ impl Case {
         self.role == TrialRole::Extra
     }
 
-    pub(super) fn run(&self, program: &Program<'_>) -> (Outcome, Run) {
-        let run = program.run(&self.input, self.budget);
+    /// With the cells that it computes.
+    pub(super) fn whole_run(&self, program: &Program<'_>) -> Run {
+        program.run(&self.input, self.budget)
+    }
+
+    pub(super) fn run(&self, program: &Program<'_>) -> (Outcome, Answer) {
+        let run = program.answer(&self.input, self.budget);
         // Programs say -1 for an amount that cannot be made.
         let says_none = |value: &Value| self.written == "none" && *value == Value::Integer(-1);
-        let outcome = match &run.answer {
+        let outcome = match &run.value {
             Ok(value) if *value == self.expected || says_none(value) => Outcome::Right,
             Err(fault) if fault.is_overrun() && self.role != TrialRole::Smallest => {
                 Outcome::Overrun

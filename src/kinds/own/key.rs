@@ -22,8 +22,8 @@ impl Limit {
     };
     /// A moment's work, after which the rest is estimated before it is begun.
     const MOMENT: Self = Self {
-        cells: 1_000_000,
-        steps: 50_000_000,
+        cells: 4_000_000,
+        steps: 200_000_000,
     };
     /// For a small input, or a mistake.
     pub(super) const SMALL: Self = Self {

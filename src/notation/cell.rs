@@ -42,6 +42,7 @@ pub(crate) enum Content {
 }
 
 impl Content {
+    #[inline]
     pub(crate) fn entry(&self) -> Option<Entry> {
         match self {
             Self::Value(entry) => Some(*entry),

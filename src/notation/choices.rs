@@ -46,6 +46,7 @@ impl Choices {
         self.large.as_deref().into_iter().flatten().copied()
     }
 
+    #[inline]
     pub(crate) fn contains(&self, choice: usize) -> bool {
         if choice < Self::SMALL {
             self.small >> choice & 1 == 1

@@ -36,6 +36,7 @@ impl Token<'_> {
         self.text.parse::<i128>().is_ok()
     }
 
+    #[inline]
     pub(crate) fn is_cell(&self) -> bool {
         matches!(self.content, Content::Value(_) | Content::Chosen(_)) || self.is_number()
     }
@@ -103,6 +104,7 @@ impl<'a> Grid<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn token<'t>(&self, text: &'t str) -> Token<'t> {
         let content = (self.named)(text).map_or_else(|| self.format.read(text), Content::Value);
         Token { text, content }

@@ -53,6 +53,7 @@ impl Assessment {
 }
 
 /// Whether the table's best choices in a slot allow the written ones.
+#[inline]
 fn allows(table: &Filled, slot: usize, chosen: &Choices, lecture_ties: bool) -> bool {
     table.choices.get(slot).is_some_and(|best| {
         if lecture_ties {

@@ -68,6 +68,7 @@ impl Axis {
     }
 
     /// Whether it is the first or the last index, and has no label.
+    #[inline]
     pub(super) fn is_bare_edge(&self, index: usize) -> bool {
         (index == self.first || index + 1 == self.indices().end) && self.label(index).is_none()
     }
@@ -81,10 +82,12 @@ impl Axis {
         self.find_label(last.filter(|_| self.is_named)?)
     }
 
+    #[inline]
     pub(crate) fn indices(&self) -> std::ops::Range<usize> {
         self.first..self.first + self.len
     }
 
+    #[inline]
     pub(crate) fn label(&self, index: usize) -> Option<&str> {
         self.labels.get(self.place_of_label(index)?)
     }
@@ -94,6 +97,7 @@ impl Axis {
         self.labels.up_to(self.place_of_label(index)?)
     }
 
+    #[inline]
     fn place_of_label(&self, index: usize) -> Option<usize> {
         self.labels
             .len()

@@ -30,6 +30,7 @@ impl Filled {
         }
     }
 
+    #[inline]
     pub(crate) fn is_base(&self, slot: usize) -> bool {
         self.states[slot] == State::Base
     }

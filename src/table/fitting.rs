@@ -19,7 +19,7 @@ pub(super) struct Fit {
 
 impl Placer<'_> {
     /// `None` unless the rows have the guessed lengths, with only headers and titles beside them.
-    pub(super) fn fit(&self, guess: &Guess, layer: usize, rows: &[Row<'_>]) -> Option<Fit> {
+    pub(super) fn fit(&self, guess: Guess<'_>, layer: usize, rows: &[Row<'_>]) -> Option<Fit> {
         let [down, across] = self.axes(guess.is_transposed);
         let (top, body) = rows.split_at(rows.len() - guess.down.len());
         let margins = guess
@@ -29,7 +29,7 @@ impl Placer<'_> {
             .map(|(index, row)| Some((index, self.margin(guess, index, row)?)));
         let margins: Vec<_> = margins.collect::<Option<_>>()?;
         let side = match down {
-            Some(axis) => self.naming_of_rows(axis, &guess.down, &margins)?,
+            Some(axis) => self.naming_of_rows(axis, guess.down, &margins)?,
             None => self
                 .is_label(margins.first()?.1, !top.is_empty())
                 .then_some(None)?,
@@ -50,9 +50,9 @@ impl Placer<'_> {
         } else {
             [rows.len(), columns.len()]
         };
-        let evidence = evidence(down, &guess.down, side, height)?.max(evidence(
+        let evidence = evidence(down, guess.down, side, height)?.max(evidence(
             across,
-            &guess.across,
+            guess.across,
             head,
             width,
         )?);
@@ -66,7 +66,7 @@ impl Placer<'_> {
     }
 
     /// A quick look at the last row, which rules out most guesses.
-    pub(super) fn may_fit(&self, guess: &Guess, rows: &[Row<'_>]) -> bool {
+    pub(super) fn may_fit(&self, guess: Guess<'_>, rows: &[Row<'_>]) -> bool {
         let axis = self.axes(guess.is_transposed)[0];
         let last = guess
             .down
@@ -76,7 +76,7 @@ impl Placer<'_> {
         let margin = last.and_then(|(index, row)| Some((index, self.margin(guess, index, row)?)));
         margin.is_some_and(|(index, margin)| {
             let heads = |axis| {
-                self.namings(axis, &guess.down)
+                self.namings(axis, guess.down)
                     .any(|naming| naming.heads_row(axis, index, margin))
             };
             margin.is_empty() || axis.is_none_or(heads)
@@ -129,15 +129,15 @@ impl Placer<'_> {
     /// `None` if the row cannot stand above the cells, and `Some(None)` if it is a title.
     fn naming_of_columns(
         &self,
-        guess: &Guess,
+        guess: Guess<'_>,
         layer: usize,
         row: &Row<'_>,
         body: &[Row<'_>],
     ) -> Option<Option<Naming>> {
         let naming = match self.axes(guess.is_transposed)[1] {
             Some(axis) => self
-                .namings(axis, &guess.across)
-                .find(|naming| naming.heads_columns(axis, &guess.across, row)),
+                .namings(axis, guess.across)
+                .find(|naming| naming.heads_columns(axis, guess.across, row)),
             None => {
                 let heads_each = row.len() > 1 && body.iter().all(|line| line.len() == row.len());
                 (self.reach == Reach::Foreign && heads_each && is_prose(row))

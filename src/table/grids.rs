@@ -20,18 +20,17 @@ impl Placer<'_> {
             .layer_ranges()
             .filter(|layers| !rows.is_empty() && rows.len().is_multiple_of(layers.len()))
         {
-            let guesses = self.guesses(&rows[..rows.len() / layers.len()]);
-            found.extend(
-                guesses
-                    .iter()
-                    .filter(|guess| self.may_fit(guess, &rows[..rows.len() / layers.len()]))
-                    .filter_map(|guess| self.stack(guess, layers.clone(), rows)),
-            );
+            let first_grid = &rows[..rows.len() / layers.len()];
+            self.for_each_guess(first_grid, |guess| {
+                if self.may_fit(guess, first_grid) {
+                    found.extend(self.stack(guess, layers.clone(), rows));
+                }
+            });
         }
         found
     }
 
-    fn stack(&self, guess: &Guess, layers: Range<usize>, rows: &[Row<'_>]) -> Option<Layout> {
+    fn stack(&self, guess: Guess<'_>, layers: Range<usize>, rows: &[Row<'_>]) -> Option<Layout> {
         let grids = layers.clone().zip(rows.chunks(rows.len() / layers.len()));
         let fits: Vec<_> = grids
             .clone()
@@ -83,7 +82,7 @@ impl Placer<'_> {
     }
 
     /// Puts the tokens into their cells, unless what is left over looks like an answer too.
-    fn place(&self, guess: &Guess, layer: usize, rows: &[Row<'_>], layout: &mut Layout) -> bool {
+    fn place(&self, guess: Guess<'_>, layer: usize, rows: &[Row<'_>], layout: &mut Layout) -> bool {
         let View {
             shape,
             right,

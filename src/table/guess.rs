@@ -31,10 +31,11 @@ enum Rows {
 }
 
 /// A guess at how one grid is written.
-pub(super) struct Guess {
+#[derive(Clone, Copy)]
+pub(super) struct Guess<'a> {
     pub(super) is_transposed: bool,
-    pub(super) down: Run,
-    pub(super) across: Run,
+    pub(super) down: &'a Run,
+    pub(super) across: &'a Run,
     rows: Rows,
 }
 
@@ -52,6 +53,7 @@ impl Placer<'_> {
     }
 
     /// The axes that run down the page and across it.
+    #[inline]
     pub(super) fn axes(&self, is_transposed: bool) -> [Option<&Axis>; 2] {
         let rows = self.view.shape.rows.as_ref();
         let columns = Some(&self.view.shape.columns);
@@ -62,26 +64,25 @@ impl Placer<'_> {
         }
     }
 
-    pub(super) fn guesses(&self, rows: &[Row<'_>]) -> Vec<Guess> {
+    pub(super) fn for_each_guess(&self, rows: &[Row<'_>], mut visit: impl FnMut(Guess<'_>)) {
         let styles: &[Rows] = match self.view.shape.is_triangle {
             true => &[Rows::Full, Rows::Ragged, Rows::RaggedWithoutBase],
             false => &[Rows::Full],
         };
-        let mut guesses = Vec::new();
+
         for is_transposed in [false, true] {
             let [downs, acrosses] = self.runs(rows, is_transposed);
             for (down, across, &rows) in iproduct!(&downs, &acrosses, styles) {
                 if !across.is_short || (down.is_usual() && rows == Rows::Full) {
-                    guesses.push(Guess {
+                    visit(Guess {
                         is_transposed,
-                        down: down.clone(),
-                        across: across.clone(),
+                        down,
+                        across,
                         rows,
                     });
                 }
             }
         }
-        guesses
     }
 
     /// The runs that could go down the page, and those that could go across it.
@@ -112,7 +113,7 @@ impl Placer<'_> {
     /// The cells that the guess expects on one line.
     pub(super) fn line(
         &self,
-        guess: &Guess,
+        guess: Guess<'_>,
         layer: usize,
         down: usize,
     ) -> impl Iterator<Item = Cell> {
@@ -129,7 +130,7 @@ impl Placer<'_> {
             .across
             .iter()
             .map(cell)
-            .filter(|&cell| match guess.rows {
+            .filter(move |&cell| match guess.rows {
                 Rows::Full => true,
                 Rows::Ragged => shape.contains(cell),
                 Rows::RaggedWithoutBase => shape.contains(cell) && !right.is_base(shape.slot(cell)),
@@ -137,9 +138,10 @@ impl Placer<'_> {
     }
 
     /// The tokens before a line's cells, if it has enough for those.
+    #[inline]
     pub(super) fn margin<'r, 't>(
         &self,
-        guess: &Guess,
+        guess: Guess<'_>,
         down: usize,
         row: &'r [Token<'t>],
     ) -> Option<&'r [Token<'t>]> {

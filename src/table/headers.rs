@@ -32,7 +32,7 @@ impl Naming {
         if text.parse() == Ok(number) || (!text.is_empty() && text == label) {
             return true;
         }
-        if label.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        if !has_digit(label) && text.bytes().all(|byte| byte.is_ascii_digit()) {
             return false;
         }
         if axis.is_named

@@ -105,6 +105,7 @@ impl View<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn put(&self, layout: &mut Layout, cell: Cell, token: &Token<'_>) {
         if token.content == Content::Other {
             layout

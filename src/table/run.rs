@@ -92,10 +92,12 @@ impl Run {
         })
     }
 
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.indices.len()
     }
 
+    #[inline]
     pub(super) fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {

@@ -101,6 +101,7 @@ impl Shape {
     }
 
     /// The length of a vector with a place for every cell.
+    #[inline]
     pub(crate) fn slots(&self) -> usize {
         self.layer_count()
             .saturating_mul(self.row_indices().len())
@@ -127,6 +128,7 @@ impl Shape {
             .then(|| (cell.layer * height + row) * self.columns.len + column)
     }
 
+    #[inline]
     pub(super) fn cell_in(&self, slot: usize) -> Cell {
         let rows = self.row_indices();
         let line = slot / self.columns.len;

@@ -80,15 +80,18 @@ impl<'a> View<'a> {
     }
 
     /// Whether the cell belongs to this table. A base case makes no choice, so it has none to show.
+    #[inline]
     pub(crate) fn has(&self, cell: Cell) -> bool {
         self.shape.contains(cell) && self.shows(cell)
     }
 
     /// The same, unless the cell is a companion table's.
+    #[inline]
     pub(super) fn is_own(&self, cell: Cell) -> bool {
         self.layers.contains(&cell.layer) && self.has(cell)
     }
 
+    #[inline]
     fn shows(&self, cell: Cell) -> bool {
         matches!(self.shown, Shown::Values(_)) || !self.right.is_base(self.shape.slot(cell))
     }
@@ -100,6 +103,7 @@ impl<'a> View<'a> {
     }
 
     /// What a table, right or not, shows in a cell, with ties broken as in the lectures.
+    #[inline]
     pub(crate) fn content(&self, table: &Filled, cell: Cell) -> Content {
         let slot = self.shape.slot(cell);
         match self.shown {

@@ -3,6 +3,7 @@
 //! It needs Linux, a C compiler, GNU time, and Python 3.11 or later with rapidfuzz.
 
 mod class;
+mod recurrences;
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -138,13 +139,15 @@ fn classes() {
     );
 }
 
+fn letters(count: usize, random: &mut ChaCha8Rng) -> String {
+    (0..count)
+        .map(|_| ['A', 'C', 'G', 'T'][random.random_range(0..4)])
+        .collect()
+}
+
 fn strings() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
-    let [x, y] = [(); 2].map(|()| {
-        (0..100_000)
-            .map(|_| ['A', 'C', 'G', 'T'][random.random_range(0..4)])
-            .collect::<String>()
-    });
+    let [x, y] = [(); 2].map(|()| letters(100_000, &mut random));
     fs::write("input", format!("{x}\n{y}\n")).unwrap();
     for (work, kind, part) in [
         ("LCS length, two strings of 100,000", "lcs", "length"),
@@ -166,6 +169,41 @@ fn strings() {
         );
         row(work, &ours, "rapidfuzz", seconds);
     }
+}
+
+fn formulas() {
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let x = letters(2_000, &mut random);
+    fs::write("input", &x).unwrap();
+    let kind = include_str!("../../problems/kinds/palindrome.toml");
+    fs::write("kind.toml", kind).unwrap();
+    write_set(&format!(
+        "kind = 'kind.toml'\ninput = {{ x = '{x}' }}\nask = {{ length = 1 }}"
+    ));
+    let ours = dpgrade("solve set.toml --format json");
+    let (expected, seconds) = python("palindrome", "input");
+    assert_eq!(answer(&ours, "length"), expected);
+    row(
+        "An own kind's key on 2 million cells",
+        &ours,
+        "plain loops in CPython",
+        seconds,
+    );
+
+    recurrences::write(Path::new("recurrences"));
+    let ours = dpgrade("grade set.toml recurrences --format csv");
+    let totals = ours
+        .output
+        .lines()
+        .skip(1)
+        .filter_map(|line| line.split(',').nth(1));
+    assert_eq!(totals.counts(), [("1", 167), ("2", 333)].into());
+    row(
+        "500 recurrences for LCS",
+        &ours,
+        "100 times those loops",
+        100.0 * seconds,
+    );
 }
 
 fn compile(source: &str, program: &str) {
@@ -260,6 +298,7 @@ fn main() {
     println!("| Work | dpgrade | Peer | Time ratio |\n|---|---|---|---|");
     for (name, bench) in [
         ("classes", classes as fn()),
+        ("formulas", formulas),
         ("strings", strings),
         ("chains", chains),
         ("spawns", spawns),

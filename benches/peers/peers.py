@@ -25,8 +25,27 @@ def compare_strings(task: str, path: str) -> Callable[[], int]:
     return tasks[task]
 
 
+def longest_palindrome(path: str) -> Callable[[], int]:
+    x = Path(path).read_text(encoding="utf-8")
+
+    def fill() -> int:
+        n = len(x)
+        table = [[0] * n for _ in range(n)]
+        for i in range(n - 1, -1, -1):
+            table[i][i] = 1
+            for j in range(i + 1, n):
+                if x[i] == x[j]:
+                    table[i][j] = table[i + 1][j - 1] + 2
+                else:
+                    table[i][j] = max(table[i][j - 1], table[i + 1][j])
+        return table[0][n - 1]
+
+    return fill
+
+
 def main(task: str, path: str) -> None:
-    work = parse_sheets(path) if task == "sheets" else compare_strings(task, path)
+    others = {"sheets": parse_sheets, "palindrome": longest_palindrome}
+    work = others[task](path) if task in others else compare_strings(task, path)
     started = time.perf_counter()
     result = work()
     print(result, time.perf_counter() - started)

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::class::{Class, Handed};
+use super::class::Class;
 use super::export::Export;
 use super::gradebook::{ColumnChoice, Gradebook};
 use super::names::is_same_id;
 use super::roster::{Columns, Roster};
 use super::submission::Submission;
+use super::top::Handed;
 use crate::error::Result;
 use crate::set::{ProblemSet, Student};
 

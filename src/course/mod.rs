@@ -7,6 +7,7 @@ mod class;
 mod copies;
 mod download;
 mod export;
+mod files;
 #[cfg(any(fuzzing, test))]
 pub(crate) mod fuzzing;
 mod gradebook;
@@ -26,9 +27,10 @@ mod roster;
 mod strays;
 mod submission;
 mod systems;
+mod top;
 mod whole_class;
 
-pub(crate) use class::{Class, Handed, matched_nobody};
+pub(crate) use class::{Class, matched_nobody};
 pub(crate) use gradebook::{ColumnChoice, FilledGradebook, Gradebook};
 pub(crate) use grader::Grader;
 pub(crate) use id_column::Course;
@@ -36,3 +38,4 @@ pub(crate) use overrides::{Decision, Overrides, OverridesFile};
 pub(crate) use roster::{Columns, Roster};
 pub(crate) use submission::Submission;
 pub(crate) use systems::{System, moodle};
+pub(crate) use top::Handed;

@@ -5,6 +5,7 @@ mod conditions;
 pub(crate) mod evidence;
 mod flag;
 mod found;
+mod lone_sheet;
 mod marked;
 mod marker;
 mod marks;
@@ -20,8 +21,9 @@ pub(crate) use conditions::{Conditions, Confinement, ProgramRun, TestSort, User}
 pub(crate) use evidence::Evidence;
 pub use flag::{Flag, FlagCode};
 pub(crate) use found::Found;
+pub(crate) use lone_sheet::answers_something;
 pub(crate) use marked::Marked;
-pub(crate) use marker::{Marker, answers_something};
+pub(crate) use marker::Marker;
 pub(crate) use marks::Comparison;
 pub use marks::{PartMarks, ProblemMarks, SubmissionMarks, TestMarks};
 pub(crate) use part_marks::{answer_fingerprint, fingerprint_on_sheet};

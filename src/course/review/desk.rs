@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::case::Case;
 use super::item::{self, Item, Matter, name_of};
-use crate::course::class::{Class, Handed};
+use crate::course::class::Class;
 use crate::course::grader::Grader;
 use crate::course::overrides::{
     About, Decision, Editing, Overrides, OverridesFile, Target, points_within,
@@ -14,6 +14,7 @@ use crate::course::overrides::{
 use crate::course::roster::Roster;
 use crate::course::strays::Assignment;
 use crate::course::submission::Submission;
+use crate::course::top::Handed;
 use crate::error::{Error, Result};
 use crate::judge::Verdict;
 use crate::marking::{PartMarks, Score};

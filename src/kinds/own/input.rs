@@ -3,7 +3,6 @@
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
-use num_rational::BigRational;
 
 use super::definition::Definition;
 use super::file::Formula;
@@ -11,30 +10,26 @@ use super::key::{self, Key, Limit};
 use super::members::Members;
 use super::solution::Space;
 use super::table::{Layout, Rule};
-use crate::formula::{Inspection, Passed};
+use crate::formula::Inspection;
 use crate::formula::{Reading, Value};
+use crate::model::Given;
 use crate::model::{
-    Attempt, Breach, Design, Finding, Input, MethodId, Optima, PartId, Refusal, Solver, Standing,
-    TableId, Verified,
+    Attempt, Breach, Design, Finding, Input, MethodId, PartId, Refusal, Solver, Standing, TableId,
 };
-use crate::model::{Figure, Given, OwnTraceback};
 use crate::notation::number::Point;
 use crate::notation::value::Value as Answer;
-use crate::notation::{Alternatives, Cause};
-use crate::table::{CallGraph, Cell, Recurrence, Trace};
-use crate::text::lexer::Tokens;
+use crate::table::{CallGraph, Recurrence};
 use crate::text::prose::shorten;
 use crate::typeset::Passage;
 
 /// The most candidates that are searched for the best solutions of one instance.
 pub(super) const MAX_SEARCHED: usize = 20_000;
-const MAX_ALTERNATIVES: usize = 200;
 
 /// The value is the first part, and the solution the second where there is one.
 pub(super) const VALUE: PartId = PartId(0);
 
 pub(super) struct OwnInput {
-    kind: Arc<Definition>,
+    pub(super) kind: Arc<Definition>,
     /// They are missing where none could be drawn.
     values: Result<Vec<Value>, Refusal>,
     is_drawn: bool,
@@ -110,11 +105,11 @@ impl OwnInput {
         }
     }
 
-    fn own_values(&self) -> &[Value] {
+    pub(super) fn own_values(&self) -> &[Value] {
         self.values.as_deref().unwrap_or_default()
     }
 
-    fn answer(&self) -> &Result<Answer, String> {
+    pub(super) fn answer(&self) -> &Result<Answer, String> {
         self.answer.get_or_init(|| {
             let (kind, values) = (
                 &self.kind,
@@ -159,7 +154,7 @@ impl OwnInput {
         self.layout.get_or_init(lay_out).as_ref()
     }
 
-    fn rule(&self) -> Option<Rule<'_>> {
+    pub(super) fn rule(&self) -> Option<Rule<'_>> {
         Some(Rule {
             table: &self.kind.table.as_ref()?.0,
             layout: self.layout().ok()?,
@@ -168,7 +163,7 @@ impl OwnInput {
         })
     }
 
-    fn space(&self) -> Option<(Space<'_>, Members)> {
+    pub(super) fn space(&self) -> Option<(Space<'_>, Members)> {
         let space = self
             .kind
             .solution
@@ -179,7 +174,7 @@ impl OwnInput {
     }
 
     /// `None` if there are too many candidates.
-    fn searched(&self) -> Option<Vec<String>> {
+    pub(super) fn searched(&self) -> Option<Vec<String>> {
         let (space, members) = self
             .space()
             .filter(|(space, _)| space.size() <= MAX_SEARCHED)?;
@@ -392,112 +387,5 @@ impl Input for OwnInput {
             .ok()?
             .len();
         Some(count.to_string())
-    }
-}
-
-impl Solver for OwnInput {
-    fn optimum(&self) -> Option<BigRational> {
-        match self.answer().as_ref().ok()? {
-            Answer::Truth(is_possible) => is_possible.then(BigRational::default),
-            answer => answer.amount(),
-        }
-    }
-
-    fn key(&self) -> Option<String> {
-        self.optimum()?;
-        match &self.kind.key {
-            None => self.kind.known.get(self.values()?)?.solution.clone(),
-            Some(key) if key.formula.recurrence.takes_items() => {
-                let (space, members) = self.space()?;
-                Some(members.write(&space.tidy(key.taken(self.own_values()).ok()?)))
-            }
-            Some(_) => self.searched()?.into_iter().next(),
-        }
-    }
-
-    fn optima(&self, limit: usize) -> Optima<String> {
-        self.searched().map_or_else(
-            || Optima::at_least(self.key()),
-            |all| Optima::take(all, limit),
-        )
-    }
-
-    fn read(&self, tokens: Tokens<'_>) -> Alternatives<Verified> {
-        let (space, members) = self.space().ok_or(Cause::Uncheckable)?;
-        let verified = |items: Vec<Value>| {
-            let items = space.tidy(items);
-            Ok(Verified {
-                text: members.write(&items),
-                value: space.verify(&items).map_err(|_| Cause::Uncheckable)?,
-                measures: vec![Some(items.len() as i128)],
-                is_trivial: items.len() < 2,
-                mix_up: None,
-            })
-        };
-        match members.read(tokens, &space, &self.kind.nouns())? {
-            offers if offers.len() > MAX_ALTERNATIVES => Err(Cause::SeveralAnswers.into()),
-            offers if offers.is_empty() => Err(Cause::Incomplete.into()),
-            offers => offers.into_iter().map(verified).collect(),
-        }
-    }
-
-    fn traced(&self, trace: &Trace) -> String {
-        let items = self
-            .rule()
-            .filter(|rule| rule.key.formula.recurrence.takes_items())
-            .and_then(|rule| rule.traced(trace));
-        self.space()
-            .zip(items)
-            .map(|((space, members), items)| members.write(&space.tidy(items)))
-            .unwrap_or_default()
-    }
-
-    /// With no `take`, the key does not say what a choice means.
-    fn decision(&self, _: Cell, _: usize) -> String {
-        String::new()
-    }
-
-    fn figure(&self, _: &Trace) -> Option<Figure> {
-        None
-    }
-
-    fn own_traceback(&self) -> Option<OwnTraceback> {
-        let key = self
-            .kind
-            .key
-            .as_ref()
-            .filter(|key| key.formula.recurrence.takes_items())?;
-        let (_, members) = self.optimum().and(self.space())?;
-        let (program, values) = (key.program(), self.own_values());
-        let passed = Inspection::of(&program, values)
-            .and_then(|run| run.way_back())
-            .unwrap_or_default();
-        let step = |passed: &Passed| {
-            let decision = match &passed.items[..] {
-                [] if passed.is_answer => "start here".to_owned(),
-                [] => "take nothing".to_owned(),
-                items => format!("take `{}`", members.write(items)),
-            };
-            Some((passed.equation.clone()?, decision))
-        };
-        let cell = |passed: &Passed| self.rule()?.cell_of(passed.table, &passed.indices);
-        let items = key.taken(values).ok()?;
-        let of = self.kind.solution.as_ref()?.range();
-        Some(OwnTraceback {
-            steps: passed.iter().filter_map(step).collect(),
-            cells: passed.iter().filter_map(cell).collect(),
-            figure: self.kind.inputs.with_marked(values, &of, &items),
-        })
-    }
-
-    #[cfg(test)]
-    fn every_solution(&self) -> Vec<(String, Option<i128>)> {
-        let (space, members) = self.space().unwrap();
-        let worth = |items: &[Value]| space.verify(items).ok()?.ok()?.to_integer().try_into().ok();
-        space
-            .candidates()
-            .iter()
-            .map(|items| (members.write(items), worth(items)))
-            .collect()
     }
 }

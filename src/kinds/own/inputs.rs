@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::declared::{Amount, Bounds, Declared, Order, Sort, Type};
+use super::amount::{Amount, Bounds};
+use super::declared::{Declared, Order, Sort, Type};
 use super::file::{Formula, Written};
 use super::span_of_numbers::{Decimal, Numbers, decimal};
 use crate::error::Result;

@@ -7,6 +7,7 @@
 //!
 //! The students' copy of a file has no key, and in its place the values of some practice inputs.
 
+mod amount;
 mod declared;
 mod definition;
 mod describe;
@@ -25,6 +26,7 @@ mod published;
 mod running_time;
 mod schema;
 mod solution;
+mod solver;
 mod span_of_numbers;
 mod table;
 mod values;

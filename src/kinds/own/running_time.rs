@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::declared::{Amount, Declared, Sort};
+use super::amount::Amount;
+use super::declared::{Declared, Sort};
 use super::definition::Definition;
 use super::draw::Plan;
 use super::key::Key;

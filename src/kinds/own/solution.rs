@@ -5,7 +5,7 @@ use std::cell::Cell;
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::declared::Amount;
+use super::amount::Amount;
 use super::file::{Formula, Written, budget_for};
 use super::inputs::Inputs;
 use crate::error::Result;

@@ -6,7 +6,8 @@ use itertools::Itertools;
 
 use super::plan::{Leaning, Plan, Sizes};
 use crate::formula::Value;
-use crate::kinds::own::declared::{Bounds, Order, Sort};
+use crate::kinds::own::amount::Bounds;
+use crate::kinds::own::declared::{Order, Sort};
 use crate::kinds::own::inputs::{MAX_ENTRIES, Scope};
 use crate::kinds::own::span_of_numbers::{Decimal, Numbers, value};
 use crate::model::RandomSource;

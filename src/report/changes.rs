@@ -162,7 +162,8 @@ fn cause(
 }
 
 fn feedback_diff(text: &mut Text, then: &str, now: &str) {
-    for change in TextDiff::from_lines(format!("{then}\n"), format!("{now}\n"))
+    let [then, now] = [then, now].map(|feedback| format!("{feedback}\n"));
+    for change in TextDiff::from_lines(&then, &now)
         .iter_all_changes()
         .filter(|change| !change.value().trim().is_empty())
     {

@@ -39,5 +39,7 @@ mod real_programs;
 #[cfg(target_os = "linux")]
 mod review;
 mod schema_1;
+mod schema_2;
 mod sets;
+mod stored;
 mod support;

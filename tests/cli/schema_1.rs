@@ -6,7 +6,8 @@ use std::fs;
 use dpgrade::Report;
 use serde_json::{Value, json};
 
-use crate::support::{Course, ROOT, Run, command_in, scores};
+use crate::stored::{hidden_tests, keeps};
+use crate::support::{ROOT, Run, command_in, scores};
 
 fn stored(name: &str) -> String {
     fs::read_to_string(format!("{ROOT}/tests/schema-1/{name}")).unwrap()
@@ -14,23 +15,6 @@ fn stored(name: &str) -> String {
 
 fn run(arguments: &str) -> Run {
     Run::of(&mut command_in(format!("{ROOT}/tests/schema-1"), arguments))
-}
-
-/// Wording, and what describes the release or the machine.
-const MAY_DIFFER: [&str; 4] = ["message", "version", "confinement", "user"];
-
-/// Whether `new` has all that `old` has. Keys may be added.
-fn keeps(old: &Value, new: &Value) -> bool {
-    match (old, new) {
-        (Value::Object(old), Value::Object(new)) => old.iter().all(|(key, old)| {
-            new.get(key)
-                .is_some_and(|new| MAY_DIFFER.contains(&key.as_str()) || keeps(old, new))
-        }),
-        (Value::Array(old), Value::Array(new)) => {
-            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
-        }
-        _ => old == new,
-    }
 }
 
 #[test]
@@ -47,20 +31,7 @@ fn the_set_gives_the_same_variants() {
 
 #[test]
 fn the_set_gives_the_same_hidden_tests() {
-    let course = Course::new();
-    course.write("set.toml", stored("set.toml"));
-    course.write("secret", "made up for this test");
-    course.ok("tests set.toml --problem code --secret-file secret --out tests");
-    let mut names: Vec<_> = fs::read_dir(course.path("tests"))
-        .unwrap()
-        .map(|file| file.unwrap().file_name().into_string().unwrap())
-        .collect();
-    names.sort();
-    let inputs = names.iter().filter(|name| name.ends_with(".in"));
-    let tests: String = inputs
-        .map(|name| format!("{name}\n{}", course.read(&format!("tests/{name}"))))
-        .collect();
-    assert_eq!(tests, stored("tests.txt"));
+    assert_eq!(hidden_tests("schema-1"), stored("tests.txt"));
 }
 
 #[test]

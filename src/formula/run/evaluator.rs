@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 
+use super::budget::{Budget, CELL_STEPS, MAX_DEPTH};
 use super::cells::{Cells, cell_name};
 use super::compiled::Store;
 use super::fault::{Failure, Fault};
-use super::program::{Budget, CELL_STEPS, Leniency, MAX_DEPTH, Program};
+use super::program::Program;
+use super::reading::Leniency;
 use super::work::Work;
 use crate::formula::arithmetic::{self, Undefined};
 use crate::formula::tree::{Case, Definition, Expr, Form, Meaning, Name, Operator};

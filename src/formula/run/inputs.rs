@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
+use super::budget::Budget;
 use super::cells::cell_name;
 use super::evaluator::{Evaluator, Outcome, Stop, defined, failed};
 use super::fault::Failure;
-use super::program::{Budget, Leniency};
+use super::reading::Leniency;
 use crate::formula::arithmetic::Undefined;
 use crate::formula::signature::Shape;
 use crate::formula::tree::{Expr, Operator};

@@ -4,8 +4,9 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+use super::budget::Budget;
 use super::cells::cell_name;
-use super::program::{Budget, Program};
+use super::program::Program;
 use super::session::{Candidates, Session};
 use super::ways::{Piece, Stroke};
 use crate::formula::value::Value;

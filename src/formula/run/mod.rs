@@ -5,6 +5,7 @@
 //! however long a chain of cells is.
 
 mod aggregate;
+mod budget;
 mod cells;
 mod compiled;
 mod evaluator;
@@ -13,14 +14,17 @@ mod inputs;
 mod inspection;
 mod picture;
 mod program;
+mod reading;
 mod session;
 mod ways;
 mod work;
 
+pub(crate) use budget::Budget;
 pub(crate) use evaluator::Run;
 pub(crate) use fault::Fault;
 pub(crate) use inspection::{Inspection, Passed};
-pub(super) use program::Leniency;
-pub(crate) use program::{Budget, Program, Reading};
+pub(crate) use program::Program;
+pub(super) use reading::Leniency;
+pub(crate) use reading::Reading;
 pub(crate) use session::{Answer, Candidates, Session};
 pub(crate) use ways::{Choosing, Piece, Stroke, Way};

@@ -6,59 +6,10 @@ use std::sync::{Arc, OnceLock};
 use itertools::{Itertools, iproduct};
 
 use super::compiled::Code;
+use super::reading::Reading;
 use crate::formula::recurrence::Recurrence;
 use crate::formula::signature::Origin;
-use crate::formula::tree::{Definition, Expr, Fold};
-use crate::formula::value::Value;
-
-/// How many formulas may lie inside each other on the stack, across cells.
-pub(super) const MAX_DEPTH: usize = 160;
-
-/// What a new cell costs in steps, for its memory.
-pub(super) const CELL_STEPS: u64 = 16;
-
-/// How a run takes two things on which authors differ. The default is what the manual states.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Reading {
-    /// Whether base cases apply before all other lines, in the order written.
-    pub(crate) has_base_cases_first: bool,
-    pub(crate) has_empty_max_of_zero: bool,
-    pub(in crate::formula) leniency: Leniency,
-}
-
-impl Reading {
-    /// What an aggregate gives when it has no values, unless it makes a list or a set.
-    pub(super) fn of_nothing(self, fold: Fold) -> Option<Value> {
-        Some(match fold {
-            Fold::Max if self.has_empty_max_of_zero => Value::Integer(0),
-            Fold::Max => Value::NegativeInfinity,
-            Fold::Min => Value::Infinity,
-            Fold::Sum => Value::Integer(0),
-            Fold::Product => Value::Integer(1),
-            Fold::Any | Fold::All => Value::Truth(fold == Fold::All),
-            Fold::Set | Fold::List => return None,
-        })
-    }
-}
-
-/// What a look-up with a negative index is left out of, where a mend asks for that.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(in crate::formula) enum Leniency {
-    #[default]
-    None,
-    /// The operand of an aggregate or of `or` that holds it.
-    Operands,
-    /// Also the term of a sum.
-    Terms,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Budget {
-    /// A step is one operation, and a large value takes more. So it bounds cells and memory too.
-    pub(crate) steps: u64,
-    /// The most cells that may wait for each other.
-    pub(crate) chain: usize,
-}
+use crate::formula::tree::{Definition, Expr};
 
 #[derive(Clone)]
 pub(crate) struct Program<'a> {
@@ -143,7 +94,9 @@ impl<'a> Program<'a> {
 
     pub(super) fn code(&self) -> Option<&Code> {
         self.code
-            .get_or_init(|| Code::of(self).map(Arc::new))
+            .get_or_init(|| {
+                Code::of(self.recurrence, self.reading, &self.lines, &self.heights).map(Arc::new)
+            })
             .as_deref()
     }
 

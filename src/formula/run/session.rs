@@ -1,9 +1,10 @@
 //! Several questions about one run: its cells, their candidates, and the items that it takes.
 
+use super::budget::Budget;
 use super::compiled::{Finished, Halt};
 use super::evaluator::{Evaluator, Shown};
 use super::fault::{Failure, Fault};
-use super::program::{Budget, Program};
+use super::program::Program;
 use super::ways::{Choosing, Piece, Way};
 use crate::formula::value::Value;
 

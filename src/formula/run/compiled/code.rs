@@ -1,7 +1,8 @@
 //! A program with all decided that does not depend on the input.
 
 use super::scalar::Scalar;
-use crate::formula::run::program::{Leniency, Program};
+use crate::formula::recurrence::Recurrence;
+use crate::formula::run::reading::{Leniency, Reading};
 use crate::formula::signature::Shape;
 use crate::formula::tree::{
     Clause, Definition, Expr, Fold, Form, Function, Meaning, Operand, Operator, Relation,
@@ -99,23 +100,30 @@ pub(super) enum Pattern {
 
 #[derive(Clone, Copy)]
 struct Compiler<'a> {
-    program: &'a Program<'a>,
+    recurrence: &'a Recurrence,
+    reading: Reading,
     /// How many are in scope.
     variables: usize,
 }
 
 impl Code {
-    /// `None` if it uses something that only the evaluator has.
-    pub(in crate::formula::run) fn of(program: &Program<'_>) -> Option<Self> {
-        if program.reading.leniency != Leniency::None {
+    /// Takes each table's lines and height. `None` if it uses something that only the evaluator has.
+    pub(in crate::formula::run) fn of(
+        recurrence: &Recurrence,
+        reading: Reading,
+        lines: &[Vec<&Definition>],
+        heights: &[usize],
+    ) -> Option<Self> {
+        if reading.leniency != Leniency::None {
             return None;
         }
         let compiler = Compiler {
-            program,
+            recurrence,
+            reading,
             variables: 0,
         };
         let mut tables = Vec::new();
-        for (lines, &height) in program.lines.iter().zip(&program.heights) {
+        for (lines, &height) in lines.iter().zip(heights) {
             if lines.first()?.head.len() > MAX_INDICES {
                 return None;
             }
@@ -129,7 +137,7 @@ impl Code {
         }
         Some(Self {
             tables,
-            answer: program.recurrence.answer,
+            answer: recurrence.answer,
         })
     }
 }
@@ -171,7 +179,7 @@ impl Compiler<'_> {
     }
 
     fn shape(self, input: usize) -> Shape {
-        self.program.recurrence.signature.inputs[input].shape
+        self.recurrence.signature.inputs[input].shape
     }
 
     /// The input that it names, if that is a list or a set.
@@ -216,7 +224,7 @@ impl Compiler<'_> {
 
     fn look_up(self, meaning: Meaning, indices: &[Expr]) -> Option<Node> {
         let indices = self.nodes(indices)?;
-        let recurrence = self.program.recurrence;
+        let recurrence = self.recurrence;
         match meaning {
             Meaning::Table(table) if indices.len() == recurrence.arity(table) => {
                 Some(Node::Cell { table, indices })
@@ -249,7 +257,7 @@ impl Compiler<'_> {
     }
 
     fn aggregate(self, fold: Fold, operands: &[Operand]) -> Option<Node> {
-        let of_nothing = Scalar::of(&self.program.reading.of_nothing(fold)?)?;
+        let of_nothing = Scalar::of(&self.reading.of_nothing(fold)?)?;
         let sources = operands
             .iter()
             .map(|operand| self.source(&operand.clauses, &operand.value));

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use super::code::{Code, Line, MAX_INDICES, MAX_VARIABLES, Node, Pattern, Source};
 use super::scalar::Scalar;
 use super::store::{Address, Slot, Store};
+use crate::formula::run::budget::{Budget, CELL_STEPS, MAX_DEPTH};
 use crate::formula::run::cells::are_small;
-use crate::formula::run::program::{Budget, CELL_STEPS, MAX_DEPTH};
 use crate::formula::tree::{Fold, Operator};
 use crate::formula::value::Value;
 

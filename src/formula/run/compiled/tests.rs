@@ -18,7 +18,11 @@ fn assert_alike(text: &str, budget: Budget) -> bool {
 #[test]
 fn random_recurrences_have_the_same_answer_in_the_same_steps() {
     let mut writer = Writer::seeded(2);
-    let finished = (0..10_000).filter(|_| assert_alike(&writer.recurrence(), BUDGET));
+    let budget = Budget {
+        steps: 20_000,
+        ..BUDGET
+    };
+    let finished = (0..10_000).filter(|_| assert_alike(&writer.recurrence(), budget));
     assert!(finished.count() > 500);
 }
 
@@ -30,9 +34,9 @@ fn both_stop_at_the_same_budget() {
         "T[i,j] = 1 if i*j = 0; T[i,j] = T[i-1,j] + [x[i] = x[j]] * T[i,j-1]; answer = T[m,m]",
     ];
     for text in texts {
-        let budgets = iproduct!(0..700, [2, 5, 9]).map(|(steps, chain)| Budget { steps, chain });
+        let budgets = iproduct!(0..1_200, [2, 5, 9]).map(|(steps, chain)| Budget { steps, chain });
         let finished = budgets.filter(|&budget| assert_alike(text, budget)).count();
-        assert!((1..2_100).contains(&finished), "{text}");
+        assert!((1..3_600).contains(&finished), "{text}");
     }
 }
 

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::report::folder::Scope;
 use crate::set::{ProblemSet, Student};
 
-/// Mark one submission, without showing any right answer
+/// Mark one submission; a right answer is shown only with --reveal
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
                   dpgrade check homework.toml s1001.toml\n  \

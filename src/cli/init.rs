@@ -108,7 +108,7 @@ impl Init {
              dpgrade generate homework.toml --roster roster.txt --out sheets\n  \
              dpgrade grade homework.toml submissions --roster roster.txt --out results";
         console.show(format_args!(
-            "Started a course in {}. Next, in that folder:\n\n  {steps}\n",
+            "Started a course in the folder `{}`. Next, in that folder:\n\n  {steps}\n",
             crate::text::prose::one_line(&self.dir.to_string_lossy())
         ))
     }

@@ -161,9 +161,9 @@ impl BuiltIn for Knapsack {
         Design::new(
             inputs,
             "the greatest total value",
-            "K[0,c] = 0\n\
-             K[i,c] = K[i-1,c] if w[i] > c\n\
-             K[i,c] = max(K[i-1,c], K[i-1,c-w[i]] + v[i]) otherwise\n\
+            "K[0,w] = 0\n\
+             K[i,w] = K[i-1,w] if w[i] > w\n\
+             K[i,w] = max(K[i-1,w], K[i-1,w-w[i]] + v[i]) otherwise\n\
              answer = K[n,W]",
             "O(n*W)",
         )

@@ -116,7 +116,7 @@ pub(crate) fn describe(kind: &Arc<Kind>, called: &str) -> Text {
     );
     let mistakes = kind.methods.iter().map(|method| {
         let note = match method.role {
-            Role::Trap => " Fails on every variant.",
+            Role::Trap => " Variants defeat it where they can.",
             Role::Bug => " In programs only.",
             Role::Diagnosis => "",
         };

@@ -186,7 +186,7 @@ fn compiled_code_and_the_evaluator_agree_on_each_key_and_its_mutants() {
         let inputs = [1, 2, 3, 5, 8].map(|size| {
             exercise
                 .design
-                .draw(&mut stream, Recipe::varied(size, size as usize))
+                .draw(&mut stream, Recipe::varied(size, size))
         });
         let key = exercise.key.as_ref().unwrap();
         for recurrence in key.mutants().iter().chain([key]) {

@@ -7,6 +7,7 @@ use crate::formula::{Signature, Value};
 use crate::model::Length;
 use crate::notation::number::{self, Point};
 use crate::source::Section;
+
 pub(super) struct Bounds {
     pub(super) least: Amount,
     pub(super) most: Amount,

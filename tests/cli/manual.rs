@@ -24,37 +24,59 @@ fn kinds() -> Vec<String> {
         .collect()
 }
 
-/// Blocks marked `sh` are run in order; those marked `text` need files or services of the reader's
-/// own.
+/// The commands of a page, and the lines that it shows of their output. Blocks marked `text` need
+/// files or services of the reader's own.
+fn commands_and_output(page: &str) -> (String, Vec<&str>) {
+    let (mut script, mut shown) = (String::new(), Vec::new());
+    for block in page.split("```").skip(1).step_by(2) {
+        let mut lines = block.lines();
+        let language = lines.next();
+        for line in lines {
+            match (language, line.strip_prefix("$ ")) {
+                (Some("sh"), _) => script += &format!("{line}\n"),
+                // A wrong answer is shown too, and for that `check` exits with 1.
+                (Some("console"), Some(command)) => script += &format!("{command} || [ $? = 1 ]\n"),
+                (Some("console"), None) if line != "…" => shown.push(line),
+                _ => {}
+            }
+        }
+    }
+    let script = script.replace("cargo run --release --", "dpgrade");
+    let mut lines = script.lines().filter(|line| !line.starts_with("cargo "));
+    (lines.join("\n"), shown)
+}
+
 #[test]
-fn each_pages_commands_work_in_order() {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_dpgrade"))
-        .parent()
-        .unwrap()
-        .display();
+fn each_pages_commands_work_in_order_and_print_what_it_shows() {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_dpgrade")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     for name in pages() {
         let page = page(&name);
         let course = Course::new();
-        for rest in page.split("Save this as `").skip(1) {
-            course.write(
-                rest.split('`').next().unwrap(),
-                blocks(rest, "toml").next().unwrap(),
-            );
+        for file in blocks(&page, "toml") {
+            if let Some(name) = file.lines().next().and_then(|line| line.strip_prefix("# ")) {
+                course.write(name, file);
+            }
         }
-        let lines = blocks(&page, "sh")
-            .flat_map(str::lines)
-            .map(|line| line.replace("cargo run --release --", "dpgrade"));
-        let script = lines.filter(|line| !line.starts_with("cargo ")).join("\n");
-        let script = format!("cp -r \"$0/problems\" \"$0/submissions\" .\n{script}");
+        let (mut script, shown) = commands_and_output(&page);
+        if script.contains(" problems/") {
+            script.insert_str(0, "cp -r \"$0/problems\" \"$0/submissions\" .\n");
+        }
         let mut shell = Command::new("sh");
         shell
             .args(["-ec", &script, ROOT])
             .current_dir(course.path(""));
-        let run = Run::of(shell.env(
-            "PATH",
-            format!("{binaries}:{}", std::env::var("PATH").unwrap()),
-        ));
+        let run = Run::of(
+            shell
+                .env("PATH", &path)
+                .env("LC_ALL", "C.UTF-8")
+                .env("TERM", "xterm"),
+        );
         assert_eq!(run.status, 0, "{name}: {}{}", run.stdout, run.stderr);
+        let mut printed = run.stdout.lines();
+        for line in shown {
+            assert!(printed.contains(&line), "{name}: {line}\n{}", run.stdout);
+        }
     }
 }
 
@@ -104,7 +126,7 @@ fn the_example_set_is_valid() {
 
 #[test]
 fn the_page_of_kinds_is_current() {
-    const HEADING: &str = "# Kinds\n\nEach section is what `dpgrade kinds KIND` prints.\n";
+    const HEADING: &str = "# Kinds\n\nEach section is what `dpgrade kinds KIND` prints. The [glossary](glossary.md) explains its words.\n";
     let sections = kinds()
         .into_iter()
         .map(|kind| Run::in_repository(&format!("kinds {kind}")).stdout);

@@ -146,10 +146,9 @@ fn pass<R: Rule, V: Lanes>(strip: &[u32], bits: u32, blocks: &mut [Block]) -> [C
         for lane in lanes.clone() {
             let block = &blocks[round - lane];
             (live[lane], [rises[lane], falls[lane]]) = (block.live, block.edge);
-            y_planes
-                .iter_mut()
-                .zip(&block.planes)
-                .for_each(|(words, &plane)| words[lane] = plane);
+            for (plane, &word) in block.planes.iter().enumerate() {
+                y_planes[plane][lane] = word;
+            }
         }
         let live = V::from_words(live);
         let rises = V::from_words(rises);
@@ -158,8 +157,9 @@ fn pass<R: Rule, V: Lanes>(strip: &[u32], bits: u32, blocks: &mut [Block]) -> [C
         for character in 0..64 {
             let is_live = (live >> character).lowest_bit_everywhere();
             let mut differs = [!is_live; WORDS];
-            for (of_x, &of_y) in x_planes.iter().zip(&y_planes) {
-                let bit = (V::from_words(of_y) >> character).lowest_bit_everywhere();
+            // No `zip`: where that is not inlined, its call puts every vector aside in memory.
+            for (plane, of_x) in x_planes.iter().enumerate() {
+                let bit = (V::from_words(y_planes[plane]) >> character).lowest_bit_everywhere();
                 for word in 0..WORDS {
                     differs[word] = differs[word] | (of_x[word] ^ bit);
                 }

@@ -57,6 +57,11 @@ impl Word {
     }
 }
 
+/// Whether the notation itself gives it a meaning.
+pub(super) fn is_reserved(text: &str) -> bool {
+    Token::of(text).is(KEYWORDS) || Token::of(text).is(FUNCTIONS)
+}
+
 /// Whether an input can be called this. `sum` is a function only before its operands.
 pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -64,8 +69,7 @@ pub(crate) fn is_name(text: &str) -> bool {
         && text
             .split('_')
             .all(|piece| !piece.is_empty() && piece.chars().all(|c| c.is_ascii_alphanumeric()))
-        && !Token::of(text).is(KEYWORDS)
-        && (!Token::of(text).is(FUNCTIONS) || text == "sum")
+        && (!is_reserved(text) || text == "sum")
         && !Token::of(text).is("answer log")
 }
 

@@ -80,6 +80,7 @@ impl Parser<'_> {
                     2 + usize::from(next.is(":"))
                 }
                 [heading, colon, ..] if heading.is("recurrence") && colon.is(":") => 2,
+                [article, next, ..] if article.is("the final") && next.is("final answer") => 1,
                 _ => return true,
             };
         }

@@ -4,6 +4,7 @@
 //! list and its index written as one word. Its number of indices tells apart those that share it.
 
 mod checks;
+mod comments;
 mod doubts;
 mod fallbacks;
 mod heads;
@@ -83,6 +84,9 @@ impl Recurrence {
         recurrence.guard_lines_with_a_fallback();
         checks::refuse_contradictions(&recurrence)?;
         recurrence.doubts.extend(recurrence.oddities());
+        recurrence
+            .doubts
+            .extend(recurrence.comment_that_may_divide());
         Ok(recurrence)
     }
 }

@@ -207,17 +207,25 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(super) fn line_of(&mut self, cell: usize) -> Outcome<'a, &'a Definition> {
         for &line in &self.program.lines[self.cells.all[cell].table()] {
-            self.variables.truncate(self.frame);
-            if self.matches(&line.head, cell)?
-                && line
-                    .guard
-                    .condition()
-                    .map_or(Ok(true), |condition| self.holds(condition))?
-            {
+            if self.applies(line, cell)? {
                 return Ok(line);
             }
         }
         Err(Box::new(Stop::Failed(Failure::NoLine, None)))
+    }
+
+    /// If it does, its variables are set.
+    #[inline]
+    pub(super) fn applies(&mut self, line: &'a Definition, cell: usize) -> Outcome<'a, bool> {
+        self.variables.truncate(self.frame);
+        let condition = line.guard.condition();
+        Ok(self.matches(&line.head, cell)?
+            && condition.map_or(Ok(true), |condition| self.holds(condition))?)
+    }
+
+    /// Whether no cell is under way. A fault may leave some so.
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.chain.is_empty()
     }
 
     /// Gives the head's new variables their values, and says whether its other indices match.

@@ -35,10 +35,11 @@ pub(crate) enum Failure {
 impl Fault {
     /// Whether it may only have needed more steps or digits.
     pub(crate) fn is_overrun(&self) -> bool {
-        matches!(
-            self.failure,
-            Failure::OverBudget | Failure::Undefined(Undefined::TooLarge)
-        )
+        self.is_over_budget() || self.has_too_many_digits()
+    }
+
+    pub(crate) fn has_too_many_digits(&self) -> bool {
+        self.failure == Failure::Undefined(Undefined::TooLarge)
     }
 
     /// Whether it was stopped before it came to an end.

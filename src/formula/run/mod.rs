@@ -12,6 +12,7 @@ mod evaluator;
 mod fault;
 mod inputs;
 mod inspection;
+mod overruled;
 mod picture;
 mod program;
 mod reading;

@@ -124,6 +124,13 @@ impl Trial<'_> {
         for program in &programs {
             match trials::attempt(program, self.cases, &mut 0) {
                 Record::Failed(place) => failures.push((program, place)),
+                _ if let Some(hedge) = self.hedge(program) => {
+                    let notes = notes(program.recurrence(), "hedged");
+                    return Judged {
+                        judgement: not_understood(&hedge, text).with_notes(notes),
+                        measurement: None,
+                    };
+                }
                 Record::Passed { tried } => return self.judge_right(program, Ok(tried)),
                 Record::Slow { size } => return self.judge_right(program, Err(size)),
             }
@@ -144,6 +151,12 @@ impl Trial<'_> {
             judgement,
             measurement: None,
         }
+    }
+
+    /// A line that says something else than those which pass, and only never gets its turn.
+    fn hedge(&self, program: &Program<'_>) -> Option<formula::Error> {
+        program.overruled_line(self.sample().map(Case::with_budget))?;
+        program.overruled_line(self.small_cases().map(Case::with_budget))
     }
 
     /// `tried` is the number of inputs, or else the size at which it did not finish.
@@ -208,9 +221,13 @@ impl Trial<'_> {
             })
     }
 
+    fn small_cases(&self) -> impl Iterator<Item = &Case> {
+        self.cases.iter().filter(|case| case.size <= 8)
+    }
+
     fn sample(&self) -> impl Iterator<Item = &Case> {
-        let small = || self.cases.iter().filter(|case| case.size <= 8);
-        small().step_by(small().count().div_ceil(SAMPLE).max(1))
+        let stride = self.small_cases().count().div_ceil(SAMPLE).max(1);
+        self.small_cases().step_by(stride)
     }
 
     /// The wrong methods that give what it does, where it fails and all through the sample.
@@ -274,6 +291,14 @@ impl Trial<'_> {
             .filter(|fault| fault.is_mismatch())
         {
             return not_understood(&Cause::Mismatch.at(&fault.span), text).with_notes(notes);
+        }
+        if let Err(fault) = &run.answer
+            && (fault.has_too_many_digits() || (fault.is_overrun() && case.has_large_numbers()))
+        {
+            let message = format!(
+                "Staff must look at this recurrence: it is past dpgrade's limits even on a small input, where {fault}."
+            );
+            return Judgement::new(Verdict::Unreadable, message).with_notes(notes);
         }
         // An `or` between two numbers offers both.
         if matches!(run.answer, Ok(formula::Value::Truth(_)))

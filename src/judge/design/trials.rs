@@ -5,6 +5,7 @@
 //! than the kind's own need not finish.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use super::exercise::Exercise;
 use crate::formula::{Answer, Budget, Program, Run, Value};
@@ -28,6 +29,9 @@ const ROUNDS: [(usize, usize); 14] = [
     (24, 3),
 ];
 
+/// A yes or a no is often right by luck, so such a kind gets so many times the inputs of these sizes.
+const FOR_YES_OR_NO: (usize, RangeInclusive<usize>) = (12, 4..=7);
+
 /// These sizes follow for as long as the kind's own recurrence takes few steps, and then as extras.
 const LATER_SIZES: [usize; 5] = [32, 48, 64, 96, 128];
 const FEW_STEPS: u64 = 25_000;
@@ -43,6 +47,9 @@ const SMALL: i64 = 5;
 const SLACK: u64 = 3;
 const LEAST_STEPS: u64 = 1_000_000;
 pub(super) const MOST_STEPS: u64 = 40_000_000;
+
+/// The budget allows for a table that is indexed by numbers up to this.
+const LARGE_NUMBER: u64 = 5_000;
 
 /// For all the inputs together.
 const MOST_STEPS_IN_ALL: u64 = 200_000_000;
@@ -113,7 +120,7 @@ impl Case {
     fn of(exercise: &Exercise, Trial { input, steps, role }: Trial) -> Option<Self> {
         let (expected, written) = exercise.expected(&exercise.instance(&input)?)?;
         let size = exercise.design.size_of(&input);
-        let for_values = 200 * size.unsigned_abs() * input.iter().map(magnitude).sum::<u64>();
+        let for_values = 200 * size.unsigned_abs() * magnitude(&input, LARGE_NUMBER);
         let allowed = match role {
             TrialRole::Extra => MANY_STEPS + 3 * steps,
             _ => (SLACK * steps)
@@ -152,6 +159,15 @@ impl Case {
         self.role == TrialRole::Extra
     }
 
+    /// Whether a recurrence that is sound could run out of steps for their sake alone.
+    pub(super) fn has_large_numbers(&self) -> bool {
+        magnitude(&self.input, LARGE_NUMBER) < magnitude(&self.input, MOST_STEPS)
+    }
+
+    pub(super) fn with_budget(&self) -> (&[Value], Budget) {
+        (&self.input, self.budget)
+    }
+
     /// With the cells that it computes.
     pub(super) fn whole_run(&self, program: &Program<'_>) -> Run {
         program.run(&self.input, self.budget)
@@ -172,20 +188,22 @@ impl Case {
     }
 }
 
-/// The sum of the sizes of all its numbers.
-fn magnitude(value: &Value) -> u64 {
-    match value {
-        Value::List(members) | Value::Set(members) => members.iter().map(magnitude).sum(),
+/// The sum of the sizes of all their numbers, of which none counts for more than `most`.
+fn magnitude(values: &[Value], most: u64) -> u64 {
+    let of_one = |value: &Value| match value {
+        Value::List(members) | Value::Set(members) => magnitude(members, most),
         _ => value
             .integer()
-            .map_or(1, |number| number.unsigned_abs().min(5_000)),
-    }
+            .map_or(1, |number| number.unsigned_abs().min(most)),
+    };
+    values.iter().map(of_one).sum()
 }
 
-/// A table may be indexed by values, and a chain may go through them one by one.
+/// A table may be indexed by values, and a chain may go through them one by one. A longer chain has
+/// run away. One that is merely too long for us runs out of steps first.
 fn longest_chain(exercise: &Exercise, input: &[Value]) -> usize {
     let size = exercise.design.size_of(input).unsigned_abs();
-    (200 + 2 * input.iter().map(magnitude).sum::<u64>() + 2 * size.pow(2)).min(1 << 20) as usize
+    (200 + 2 * magnitude(input, MOST_STEPS) + 2 * size.pow(2)).min(MOST_STEPS) as usize
 }
 
 /// Without the key, they are those that were worked out for practice.
@@ -220,6 +238,12 @@ pub(super) fn draw(exercise: &Exercise, stream: &mut Stream) -> Vec<Case> {
             (HEAVY_STEPS.., _) | (MANY_STEPS.., true) => break,
             (FEW_STEPS.., true) => TrialRole::Extra,
             _ => TrialRole::Ordinary,
+        };
+        let draws = match FOR_YES_OR_NO {
+            (times, sizes) if sizes.contains(&size) && cases.iter().any(Case::is_yes_or_no) => {
+                times * draws
+            }
+            _ => draws,
         };
         let drawn =
             (0..draws).filter_map(|number| design.draw(stream, Recipe::varied(size, number)));

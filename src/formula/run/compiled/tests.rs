@@ -34,9 +34,9 @@ fn both_stop_at_the_same_budget() {
         "T[i,j] = 1 if i*j = 0; T[i,j] = T[i-1,j] + [x[i] = x[j]] * T[i,j-1]; answer = T[m,m]",
     ];
     for text in texts {
-        let budgets = iproduct!(0..1_200, [2, 5, 9]).map(|(steps, chain)| Budget { steps, chain });
+        let budgets = iproduct!(0..2_000, [2, 5, 9]).map(|(steps, chain)| Budget { steps, chain });
         let finished = budgets.filter(|&budget| assert_alike(text, budget)).count();
-        assert!((1..3_600).contains(&finished), "{text}");
+        assert!((1..6_000).contains(&finished), "{text}");
     }
 }
 

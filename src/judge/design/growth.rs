@@ -206,6 +206,17 @@ impl Growth {
             .fold(0.0, f64::max)
     }
 
+    /// Whether one of the two figures has these degrees along every size. The measured one counts only
+    /// where the kind's own recurrence shows its rate too, and does not skip most of its table.
+    pub(super) fn fits(&self, degrees: &[f64]) -> bool {
+        let are_near = |first: &[f64], second: &[f64], by: f64| {
+            std::iter::zip(first, second).all(|(a, b)| (a - b).abs() < by)
+        };
+        are_near(&self.estimated, degrees, SLIGHT)
+            || (are_near(&self.measured, degrees, SLIGHT)
+                && are_near(&self.measured, &self.estimated, CLEAR))
+    }
+
     /// Both as estimated and as measured.
     fn exceeds(&self, bound: &[f64]) -> bool {
         let mut degrees = itertools::izip!(&self.estimated, &self.measured, bound);

@@ -49,6 +49,12 @@ pub(super) fn judge(
             Verdict::Unreadable if claim.typed != claim.textbook => {
                 for_staff("it depends on your recurrence, which was not understood")
             }
+            Verdict::Wrong | Verdict::Partial | Verdict::Invalid => match claim.by_textbook() {
+                wrong if wrong.verdict == Verdict::Wrong => Judgement::wrong(
+                    "That is not the rate of a right recurrence, which is what counts until yours is right.",
+                ),
+                other => other,
+            },
             _ => claim.by_textbook(),
         };
     };
@@ -105,7 +111,7 @@ impl Claim<'_> {
         // A recurrence that skips cells on these inputs may need them all on others.
         let may_skip = growth.excess.iter().any(|&excess| excess < -SLIGHT);
         match growth.distance(degrees) {
-            ..SLIGHT if is_measurable => {
+            _ if is_measurable && growth.fits(degrees) => {
                 Judgement::new(Verdict::Correct, "That is the rate of your own recurrence.")
             }
             ..FAR if !typed.is_constant() => for_staff(UNCLEAR),

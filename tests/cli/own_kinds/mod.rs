@@ -1,5 +1,6 @@
 //! Kinds of an instructor's own. Most tests start from the manual's example.
 
+mod designs;
 mod inputs;
 mod marking;
 mod pins;

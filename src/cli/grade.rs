@@ -262,7 +262,7 @@ fn tell_matches(report: &Report, roster: Option<&Roster>, console: &Console) {
     }
     let absent = those(&|marks| marks.has_flag(FlagCode::NoSubmission));
     let enrolled = those(&|marks| !marks.has_flag(FlagCode::NotOnRoster));
-    let blank = those(&|marks| marks.is_excused || marks.doubt(!strays.is_empty()).is_some());
+    let blank = those(&|marks| marks.score.is_none() || marks.doubt(!strays.is_empty()).is_some());
     console.note(format_args!(
         "Work was matched to {} of {}; {} left blank.",
         enrolled - absent,

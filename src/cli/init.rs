@@ -106,7 +106,7 @@ impl Init {
         self.make_secret()?;
         let steps = "dpgrade publish homework.toml --out public\n  \
              dpgrade generate homework.toml --roster roster.txt --out sheets\n  \
-             dpgrade grade homework.toml submissions --roster roster.txt --out results";
+             dpgrade grade homework.toml submissions --roster roster.txt --secret-file dpgrade.secret --out results";
         console.show(format_args!(
             "Started a course in the folder `{}`. Next, in that folder:\n\n  {steps}\n",
             crate::text::prose::one_line(&self.dir.to_string_lossy())

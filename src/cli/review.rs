@@ -26,7 +26,7 @@ pub(super) struct Review {
     /// The class's folder or zip
     submissions: PathBuf,
 
-    /// The CSV file to save each decision into; it is made if it is missing
+    /// The CSV file to save each decision into; the first one makes it, if it is missing
     #[arg(long, value_name = "FILE")]
     overrides: PathBuf,
 

@@ -4,13 +4,26 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::judge::Verdict;
-use crate::marking::{Asked, ProblemMarks, Report, SubmissionMarks};
+use crate::marking::{Asked, FlagCode, ProblemMarks, Report, SubmissionMarks};
 use crate::typeset::Passage;
 
 const NOT_A_GRADE: &str = "This is not a grade: the autograder failed, through no fault of yours. \
      Please tell the course staff.";
 
 const NOT_FINAL: &str = "This score leaves out the written parts, which staff will mark.";
+
+const OTHER_VERSION: &str = "This is not a grade: your answers may be right for the questions that \
+     your sheet has, but those are not the current ones. Please tell the course staff.";
+
+/// What the score must not be taken for.
+fn caveat(marks: &SubmissionMarks) -> Option<&'static str> {
+    match marks.score {
+        None if !marks.is_pending() => Some(NOT_A_GRADE),
+        _ if marks.has_flag(FlagCode::Stale) && !marks.has_full_marks() => Some(OTHER_VERSION),
+        None => Some(NOT_FINAL),
+        Some(_) => None,
+    }
+}
 
 pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Value {
     let parts = marks.problems.iter().flat_map(|problem| {
@@ -55,14 +68,7 @@ pub(crate) fn render(report: &Report, marks: &SubmissionMarks) -> Value {
         .filter(|flag| flag.is_for_student())
         .map(|flag| flag.message.as_str());
     let heading = format!("{} ({})", report.heading(), marks.student);
-    let output: Vec<&str> = marks
-        .score
-        .is_none()
-        .then_some(if marks.is_pending() {
-            NOT_FINAL
-        } else {
-            NOT_A_GRADE
-        })
+    let output: Vec<&str> = caveat(marks)
         .into_iter()
         .chain([heading.as_str()])
         .chain(flags)

@@ -291,3 +291,41 @@ fn the_gradescope_zip_works_in_a_mock_of_its_folder() {
             .contains("not a grade")
     );
 }
+
+#[test]
+fn gradescope_gives_no_grade_to_a_sheet_for_another_version() {
+    let course =
+        Course::with_problems(&["id = 'p', kind = 'lcs', generate = {}, ask = { length = 1 }"]);
+    let says = |sheet: &str| {
+        course.write("s1.toml", sheet);
+        let results = course
+            .run("check set.toml s1.toml --format gradescope")
+            .json();
+        results["output"].as_str().unwrap().contains("not a grade")
+    };
+    assert!(says("[p]\nvariant = '00000000'\nlength = 99"));
+    assert!(!says("[p]\nlength = 99"));
+}
+
+#[test]
+#[cfg(unix)]
+fn the_job_from_init_passes_while_totals_wait_for_staff() {
+    let course = Course::new();
+    course.ok("init . --ci gitlab");
+    let problem = "id = 'p', written = { why = 'Why?' }, ask = { why = 1 }";
+    course.write("homework.toml", crate::support::set_of(&[problem]));
+    course.write("submissions/s1001.toml", "p.why = 'Because.'");
+    let run = shell(&course, "bash dpgrade-ci.sh");
+    assert!(
+        run.status == 0 && run.stderr.contains("1 score left blank"),
+        "{}",
+        run.stderr
+    );
+
+    course.write(
+        "overrides.csv",
+        "student,part,score,reason\ns1001,p.why,1,Yes\n",
+    );
+    assert_eq!(shell(&course, "bash dpgrade-ci.sh").status, 0);
+    assert!(course.read("results/grades.csv").contains("s1001,1,1,"));
+}

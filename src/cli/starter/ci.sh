@@ -21,8 +21,16 @@ if [ ! -f roster.txt ] || [ -f answers.toml ] || [ "${#handed_in[@]}" -eq 0 ]; t
   exec dpgrade check homework.toml . "$@"
 fi
 
+if [ -f overrides.csv ] && [[ " $*" != *" --overrides"* ]]; then
+  set -- --overrides overrides.csv "$@"
+fi
 dpgrade grade homework.toml submissions --roster roster.txt --out results "$@"
-if ! awk -F, 'NR > 1 && $2 + 0 > 0 { earned = 1 } END { exit !earned }' results/grades.csv; then
+# The parts' columns end at `flags`, and one that waits for staff is blank.
+if ! awk -F, '
+  NR == 1 { end = 1; while ($end != "flags" && end < NF) end++; next }
+  $2 + 0 > 0 { earned = 1 }
+  { for (part = 4; part < end; part++) if ($part == "" || $part + 0 > 0) earned = 1 }
+  END { exit !earned }' results/grades.csv; then
   echo "Nobody earned a mark. A student's own sheet belongs in answers.toml, at the top of the repository." >&2
   exit 1
 fi

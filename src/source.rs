@@ -10,7 +10,10 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use crate::error::{Error, Result};
+use crate::text::math;
 use crate::text::prose::{excerpt, shorten, suggest};
+
+const SINGLE_QUOTES: &str = "put the text between ''' and ''', where a backslash stays as it is";
 
 pub(crate) type Span = Range<usize>;
 
@@ -35,6 +38,7 @@ impl<'a> Source<'a> {
         for (jargon, plain) in [
             ("usize", "a whole number, 0 or more"),
             ("u64", "a whole number, 0 or more"),
+            ("u32", "a whole number, 0 or more"),
             ("i64", "a whole number"),
             ("a sequence", "an array"),
         ] {
@@ -48,6 +52,9 @@ impl<'a> Source<'a> {
             .unwrap_or_default();
         if line.contains(['“', '”', '‘', '’', '\u{a0}']) {
             message += "; replace the curly quotes or no-break spaces with plain ones";
+        }
+        if message.contains("escape") {
+            message = format!("{message}; or {SINGLE_QUOTES}");
         }
         self.error(span, message.replace("unknown variant", "unknown value"))
     }
@@ -159,6 +166,32 @@ impl<'a> Section<'a> {
 
     pub(crate) fn require<T: DeserializeOwned>(&self, key: &str, example: &str) -> Result<T> {
         self.get(key)?.ok_or_else(|| self.missing(key, example))
+    }
+
+    /// Refuses LaTeX between double quotes, where TOML reads `\times` as a tab and `imes`.
+    pub(crate) fn refuse_lost_backslash(&self, key: &str) -> Result<()> {
+        let span = self.table.get(key).map_or(0..0, Spanned::span);
+        let typed = self.source.text.get(span.clone()).unwrap_or_default();
+        if !typed.starts_with('"') {
+            return Ok(());
+        }
+        let mut is_in_formula = false;
+        let mut signs = typed.match_indices(['$', '\\']);
+        while let Some((place, sign)) = signs.next() {
+            let after = &typed[place + 1..];
+            let name = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+            match sign {
+                "$" => is_in_formula ^= !after.starts_with('$'),
+                _ if after.starts_with('\\') => drop(signs.next()),
+                _ if is_in_formula && math::is_command(name) => {
+                    let start = span.start + place;
+                    let message = format_args!("`\\{name}` is no LaTeX here; {SINGLE_QUOTES}");
+                    return Err(self.source.error(start..start + 1 + name.len(), message));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Reads a string or a number through `parse`, whose complaint follows the key's name.

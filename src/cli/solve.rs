@@ -1,11 +1,11 @@
 //! `dpgrade solve`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use super::status::Status;
 use super::student::{student_id, student_or_example};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::form::sheet_text;
 use crate::pages::Contents;
 use crate::report::json;
@@ -40,6 +40,7 @@ impl Solve {
         set.require_keys("solve it")?;
         let student = student_or_example(self.student, &set, console);
         let paper = set.paper(&student);
+        refuse_faulty_key(&paper, &self.set)?;
         warn_of_parts_past_limits(&paper, console);
         let text = match self.format {
             Format::Toml => sheet_text::render(&paper, Contents::Key),
@@ -56,6 +57,23 @@ impl Solve {
         };
         console.emit(&[text]).map(|()| Status::Done)
     }
+}
+
+/// A key that is only estimated to finish may still pass its limit, and then has no answer to print.
+fn refuse_faulty_key(paper: &Paper<'_>, path: &Path) -> Result<()> {
+    for Question { problem, instance } in &paper.questions {
+        if let Some(fault) = instance
+            .as_ref()
+            .and_then(|instance| instance.input().fault())
+        {
+            let id = &problem.id;
+            return Err(Error::at(
+                path,
+                format_args!("`{id}` cannot be solved: {fault}"),
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// A set is checked on a few variants, and one student's may still be past a part's limits.

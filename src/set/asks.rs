@@ -57,7 +57,9 @@ pub(super) fn offered(problem: &mut Section<'_>, kind: Option<&Kind>) -> Result<
             "needs a question, as in `meaning = \"Say in words what your table holds.\"`"
         } else {
             parts.push(Ask {
-                prompt: passage(&written, name)?,
+                prompt: written
+                    .refuse_lost_backslash(name)
+                    .and(passage(&written, name))?,
                 ..offer(name, Subject::Written)
             });
             continue;

@@ -86,7 +86,7 @@ pub(super) fn form(exercise: &Exercise, part: DesignPart) -> (String, String) {
                 None => "as each name, = and its value, with ; between them",
             };
             let limits = exercise.design.limits(&exercise.names);
-            let how = format!("Keep to the bounds above; {limits}. Write it {form}.");
+            let how = format!("Keep to the bounds above. Besides, {limits}. Write it {form}.");
             (how, sample.unwrap_or_default())
         }
     }

@@ -246,6 +246,10 @@ fn problem(
     if let Some(statement) = replacement(&section, "statement")? {
         task.splice(..task.len().min(1), [statement]);
     }
+    // A set of the first schema must open as it always has.
+    if context.generation != Generation::First {
+        section.refuse_lost_backslash("text")?;
+    }
     Ok(Problem {
         index: earlier.len(),
         id,
@@ -271,6 +275,10 @@ fn kind(section: &Section<'_>, context: &mut Context<'_>) -> Result<Option<Arc<K
         context.own_kinds.push(load(&name)?);
         return Ok(context.own_kinds.last().map(|own| Arc::clone(&own.kind)));
     }
+    let names_a_file = |name: &str| {
+        let file = format!("{name}.toml");
+        is_kind_file(&file) && context.load.is_some_and(|load| load(&file).is_ok())
+    };
     section.parsed("kind", |name| {
         let advice = |usual: String| match KindFile::of_library(name) {
             Some(file) => format!(
@@ -278,9 +286,13 @@ fn kind(section: &Section<'_>, context: &mut Context<'_>) -> Result<Option<Arc<K
                 file.name
             ),
             None if is_kind_file(name) => "a set that is no file has no files beside it".to_owned(),
+            None if name.starts_with("./") => "leave out the `./`".to_owned(),
             None if name.ends_with(".toml") => {
                 "name a file beside the set or in a folder below it, with `/` between folders"
                     .to_owned()
+            }
+            None if names_a_file(name) => {
+                format!("write the whole name of its file, `{name}.toml`")
             }
             None => usual,
         };

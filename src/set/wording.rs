@@ -57,6 +57,7 @@ pub(super) fn passage(section: &Section<'_>, key: &str) -> Result<Option<Passage
 
 /// A text that takes the place of ours, and so must say something.
 pub(super) fn replacement(section: &Section<'_>, key: &str) -> Result<Option<Passage>> {
+    section.refuse_lost_backslash(key)?;
     match passage(section, key)? {
         Some(passage) if passage.text().is_empty() => Err(section.error(
             key,

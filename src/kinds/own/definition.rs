@@ -99,6 +99,7 @@ pub(super) struct Mistake {
 
 fn prose(section: &Section<'_>, key: &str, example: &str) -> Result<Passage> {
     let text: String = section.require(key, example)?;
+    section.refuse_lost_backslash(key)?;
     match text.trim() {
         text if (1..=MAX_PROSE).contains(&text.len()) => {
             Ok(Passage::Markdown(printable(text).into_owned()))
@@ -233,10 +234,26 @@ fn top_of(file: &KindFile) -> Result<Section<'_>> {
     if top.table.contains_key("problem") {
         return Err(top.error("problem", "this is a problem set, and no kind's file"));
     }
+    refuse_sunken_key(&top)?;
     match top.require::<u32>("schema", "1")? {
         SCHEMA => top.allow(&KEYS, "key of a kind").map(|()| top),
         other => Err(top.error("schema", format_args!("this dpgrade reads kinds with `schema = {SCHEMA}`, not {}; a later one may read it", excerpt(&other.to_string())))),
     }
+}
+
+/// Whatever is written below `[input]` belongs to that table, and each input is a table itself.
+fn refuse_sunken_key(top: &Section<'_>) -> Result<()> {
+    let inputs = top
+        .table
+        .get("input")
+        .and_then(|all| all.get_ref().as_table());
+    for (key, value) in inputs.into_iter().flatten() {
+        if KEYS.contains(&key.get_ref().as_ref()) && !value.get_ref().is_table() {
+            let message = format_args!("`{key}` is no input; move it above `[input]`");
+            return Err(top.source.error(key.span(), message));
+        }
+    }
+    Ok(())
 }
 
 impl Definition {

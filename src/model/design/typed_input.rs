@@ -29,7 +29,7 @@ impl Design {
             .filter(|(variable, _)| matches!(variable.domain, Domain::Size { .. }));
         let sizes = sizes.map(|(_, declared)| &declared.name).join(" and ");
         format!(
-            "{sizes} may be up to {MAX_SIZE}, and any other number up to {}",
+            "{sizes} may be at most {MAX_SIZE}, and no number may be above {}",
             grouped(MAX_NUMBER)
         )
     }

@@ -95,6 +95,11 @@ fn a_faulty_file_is_refused_at_its_line() {
         ("an array", &[("max = 20", "max = [20]")]),
         ("no range", &[("of = \"1..n\"", "of = \"n\"")]),
         ("another table", &[("table = \"L[i]", "table = \"M[i]")]),
+        ("LaTeX in double quotes", &[("$c_i$", r"$2 \times c_i$")]),
+        (
+            "a key below a table",
+            &[("[value]", "require = 'n > 1'\n[value]")]
+        ),
     ]));
 }
 
@@ -160,6 +165,29 @@ fn a_key_may_fill_20_million_cells() {
     assert!(square(4_471).key("s1").contains("corner = \"8942\""));
     let refusal = square(4_472).refusal("solve set.toml");
     assert!(refusal.contains("limit of 20,000,000 cells"), "{refusal}");
+}
+
+#[test]
+fn a_drawn_input_on_which_the_key_passes_a_limit_is_not_solved() {
+    let course = Course::with_problems(&[
+        "id = 'p', kind = 'lamps.toml', generate = { size = 3000 }, ask = { cost = 1 }",
+    ]);
+    let growing = "min(L[k] for k in max(0, i-n)..i-1) + take(i, c[i]) + 0 * 10^(5*i)";
+    course.write("lamps.toml", lamps_with(&[(RULE, growing)]));
+    let refusal = course.refusal("solve set.toml --student s1");
+    assert!(refusal.contains("12,000 digits"), "{refusal}");
+}
+
+#[test]
+fn a_set_is_told_how_to_name_a_file_beside_it() {
+    for (name, advice) in [
+        ("lamps", "`lamps.toml`"),
+        ("./lamps.toml", "leave out the `./`"),
+    ] {
+        let problem = format!("id = 'p', kind = '{name}', ask = {{ recurrence = 1 }}");
+        let refusal = super::course(&[&problem]).refusal("validate set.toml");
+        assert!(refusal.contains(advice), "{refusal}");
+    }
 }
 
 #[test]

@@ -36,6 +36,8 @@ pub(super) struct Yardstick {
     points: Vec<Point>,
     /// It has the base sizes, and numbers that are four times as large.
     widened: Option<Point>,
+    /// It has all the sizes doubled, if there are several.
+    joint: Option<Point>,
 }
 
 pub(super) struct Measurement {
@@ -43,6 +45,8 @@ pub(super) struct Measurement {
     pub(super) lean: Growth,
     /// Whether its work grows with the numbers in the lists, where the kind's own does not.
     pub(super) grows_with_numbers: bool,
+    /// Whether it outgrows the kind's own only as all sizes grow, as with a factor of `min(m, n)`.
+    pub(super) grows_jointly: bool,
     /// Whether an index keeps one value, so that the whole table is far more than a run needs.
     pub(super) has_idle_index: bool,
 }
@@ -84,6 +88,14 @@ fn degrees(mut amounts: impl Iterator<Item = f64>) -> Vec<f64> {
     amounts.map(|amount| (amount / base).log2()).collect()
 }
 
+impl Point {
+    /// The most that it comes to on any of the inputs.
+    fn rate(&self, exercise: &Exercise, rate: &Rate) -> f64 {
+        let at = |input: &Vec<Value>| exercise.design.rate_at(rate, &exercise.names, input);
+        self.inputs.iter().map(at).fold(0.0, f64::max)
+    }
+}
+
 impl Yardstick {
     /// It is the same whatever the secret is, so that a rate gets the same mark everywhere.
     pub(super) fn new(exercise: &Exercise) -> Option<Self> {
@@ -118,7 +130,14 @@ impl Yardstick {
             .has_numbers()
             .then(|| point(Recipe::measured(size, None).map(Recipe::widened)))
             .flatten();
-        Some(Self { points, widened })
+        let joint = (exercise.design.dimensions().len() > 1)
+            .then(|| point(Recipe::measured(2 * size, None)))
+            .flatten();
+        Some(Self {
+            points,
+            widened,
+            joint,
+        })
     }
 
     pub(super) fn measure(
@@ -155,12 +174,28 @@ impl Yardstick {
             }
             None => false,
         };
+        let lean = growth(|load| load.lean);
+        let grows_jointly = lean.excess.iter().all(|excess| excess.abs() <= CLEAR)
+            && self
+                .joint_excess(exercise, program, base)
+                .is_some_and(|excess| excess > SLIGHT);
         Some(Measurement {
             full: growth(|load| load.full),
-            lean: growth(|load| load.lean),
+            lean,
+            grows_jointly,
             grows_with_numbers,
             has_idle_index: base.has_idle_index && !own_base.has_idle_index,
         })
+    }
+
+    /// In degrees, over both the kind's own recurrence and the textbook's rate.
+    fn joint_excess(&self, exercise: &Exercise, program: &Program<'_>, base: &Load) -> Option<f64> {
+        let (before, after) = (self.points.first()?, self.joint.as_ref()?);
+        let textbook = exercise.textbook_rate()?;
+        let stated = after.rate(exercise, &textbook) / before.rate(exercise, &textbook);
+        let own = after.load.lean / before.load.lean;
+        let measured = load(exercise, program, &after.inputs)?.lean / base.lean;
+        Some((measured / own.max(stated)).log2())
     }
 
     /// Whether the kind's own recurrence has the one rate or the other, by what is counted as a step.
@@ -179,12 +214,7 @@ impl Yardstick {
     }
 
     pub(super) fn degrees_of(&self, exercise: &Exercise, rate: &Rate) -> Vec<f64> {
-        let at = |input: &Vec<Value>| exercise.design.rate_at(rate, &exercise.names, input);
-        degrees(
-            self.points
-                .iter()
-                .map(|point| point.inputs.iter().map(at).fold(0.0, f64::max)),
-        )
+        degrees(self.points.iter().map(|point| point.rate(exercise, rate)))
     }
 }
 
@@ -206,15 +236,25 @@ impl Growth {
             .fold(0.0, f64::max)
     }
 
-    /// Whether one of the two figures has these degrees along every size. The measured one counts only
-    /// where the kind's own recurrence shows its rate too, and does not skip most of its table.
+    /// Whether one of the two figures has these degrees along every size. Where the kind's own
+    /// recurrence skips most of its table, a measured one below the textbook's shows nothing.
     pub(super) fn fits(&self, degrees: &[f64]) -> bool {
         let are_near = |first: &[f64], second: &[f64], by: f64| {
             std::iter::zip(first, second).all(|(a, b)| (a - b).abs() < by)
         };
+        let is_whole = std::iter::zip(&self.measured, self.stated())
+            .all(|(measured, stated)| stated - measured < SLIGHT);
         are_near(&self.estimated, degrees, SLIGHT)
             || (are_near(&self.measured, degrees, SLIGHT)
-                && are_near(&self.measured, &self.estimated, CLEAR))
+                && (are_near(&self.measured, &self.estimated, CLEAR) || is_whole))
+    }
+
+    /// The textbook's degrees.
+    pub(super) fn stated(&self) -> Vec<f64> {
+        let figures = std::iter::zip(&self.estimated, &self.excess);
+        figures
+            .map(|(estimated, excess)| estimated - excess)
+            .collect()
     }
 
     /// Both as estimated and as measured.

@@ -64,6 +64,9 @@ pub(super) fn judge(
         );
     }
     let degrees = yardstick.degrees_of(exercise, &claim.typed);
+    if measurement.grows_jointly && is_upper_bound(&degrees, &measurement.lean) {
+        return for_staff(UNCLEAR);
+    }
     let [full, lean] =
         [&measurement.full, &measurement.lean].map(|growth| claim.by_growth(growth, &degrees));
     let may_be_whole_table =
@@ -93,10 +96,12 @@ impl Claim<'_> {
 
     fn by_growth(&self, growth: &Growth, degrees: &[f64]) -> Judgement {
         let differs = |by: f64| growth.excess.iter().any(|excess| excess.abs() > by);
+        let distance = growth.distance(degrees);
+        let may_be_own =
+            (differs(SLIGHT) && distance < CLEAR) || distance < growth.distance(&growth.stated());
         if differs(CLEAR) {
             self.by_own_rate(growth, degrees)
-        } else if self.typed != self.textbook && differs(SLIGHT) && growth.distance(degrees) < CLEAR
-        {
+        } else if self.typed != self.textbook && may_be_own {
             for_staff(UNCLEAR)
         } else {
             self.by_textbook()

@@ -1,7 +1,7 @@
 //! Recurrences for kinds that are hard to try them on.
 
 use super::{parts, verdicts};
-use crate::support::Course;
+use crate::support::{Course, page};
 
 /// One bit comes of each input, and a run needs little of its table.
 const STAMPS: &str = r#"
@@ -96,5 +96,24 @@ fn a_long_chain_through_large_numbers_has_not_run_away() {
     ] {
         let course = course(&JOBS.replace("FIRST", first).replace("LAST", last));
         assert_eq!(parts(&course, "set.toml", by_time)[0]["verdict"], verdict);
+    }
+}
+
+#[test]
+fn a_rate_that_counting_cannot_confirm_goes_to_staff() {
+    let by_lengths = "R[i,j,0] = true; R[i,j,l] = R[i,j,l-1] and x[i+l-1] = y[j+l-1]
+        answer = max(0, max(l for i in 1..m, j in 1..n, l in 1..min(m-i+1, n-j+1) if R[i,j,l]))";
+    let by_halves =
+        "K[c] = max(0, max(v[i] for i in 1..n if w[i] <= c), max(K[b] + K[c-b] for b in 1..c-1))
+        answer = K[W]";
+    for (kind, recurrence, rate) in [
+        ("common-substring", by_lengths, "O(mn)"),
+        ("common-substring", by_lengths, "O(m n^2)"),
+        ("unbounded-knapsack", by_halves, "O(W^2 + nW)"),
+    ] {
+        let course = course(&page(&format!("problems/kinds/{kind}.toml")));
+        let sheet = format!("p.recurrence = '''{recurrence}'''\np.running-time = '{rate}'");
+        let parts = parts(&course, "set.toml", &sheet);
+        assert_eq!(verdicts(&parts), ["correct", "unreadable"], "{rate}");
     }
 }

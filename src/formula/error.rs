@@ -48,6 +48,10 @@ pub(crate) enum Cause {
         "line {0} already defines the same cells; give one of the two a condition, or remove it"
     )]
     DefinedTwice(usize),
+    #[error(
+        "this line is never used, and line {line} gives `{cell}` another value; remove one of the two, or give them different conditions"
+    )]
+    Overruled { line: usize, cell: String },
     #[error("it is not clear what `{0}` ranges over; write a range, as in `for {0} in 1..n`")]
     NoRange(String),
     #[error(

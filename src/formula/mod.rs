@@ -37,7 +37,7 @@ pub(crate) use rate::Rate;
 pub(crate) use recurrence::Recurrence;
 pub(crate) use run::{
     Answer, Budget, Candidates, Choosing, Fault, Inspection, Passed, Piece, Program, Reading, Run,
-    Session, Stroke, Way,
+    Session, Stroke, Suspects, Way,
 };
 pub(crate) use signature::{Declared, Origin, Shape, Signature};
 pub(crate) use value::Value;

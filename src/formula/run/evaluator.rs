@@ -162,7 +162,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn name_of(&self, cell: usize) -> String {
+    pub(super) fn name_of(&self, cell: usize) -> String {
         let table = &self.program.recurrence.tables[self.cells.all[cell].table()];
         cell_name(table, &self.cells.indices(cell).collect_vec())
     }

@@ -24,6 +24,7 @@ pub(crate) use budget::Budget;
 pub(crate) use evaluator::Run;
 pub(crate) use fault::Fault;
 pub(crate) use inspection::{Inspection, Passed};
+pub(crate) use overruled::Suspects;
 pub(crate) use program::Program;
 pub(super) use reading::Leniency;
 pub(crate) use reading::Reading;

@@ -6,7 +6,7 @@ use super::exercise::Exercise;
 use super::growth::{Measurement, Yardstick};
 use super::mending::{self, Found};
 use super::trials::{self, Case, Outcome, Record};
-use crate::formula::{self, Cause, Fault, MendSort, Origin, Program, Recurrence};
+use crate::formula::{self, Cause, Fault, MendSort, Origin, Program, Recurrence, Suspects};
 use crate::judge::judgement::{Judgement, describe_mistakes};
 use crate::judge::notes::{Counterexample, RecurrenceNotes};
 use crate::judge::policy::Policy;
@@ -100,7 +100,13 @@ impl Trial<'_> {
         };
         let mut rivals = readings
             .iter()
-            .filter_map(|reading| reading.with_free_base_cases());
+            .flat_map(|reading| {
+                [
+                    reading.with_free_base_cases(),
+                    reading.with_comments_for_divisions(),
+                ]
+            })
+            .flatten();
         rivals
             .find(|(rival, _)| rival.programs().iter().any(passes))
             .map(|(_, doubt)| doubt)
@@ -124,7 +130,7 @@ impl Trial<'_> {
         for program in &programs {
             match trials::attempt(program, self.cases, &mut 0) {
                 Record::Failed(place) => failures.push((program, place)),
-                _ if let Some(hedge) = self.hedge(program) => {
+                _ if let Some(hedge) = self.hedge(program, Suspects::All) => {
                     let notes = notes(program.recurrence(), "hedged");
                     return Judged {
                         judgement: not_understood(&hedge, text).with_notes(notes),
@@ -153,10 +159,11 @@ impl Trial<'_> {
         }
     }
 
-    /// A line that says something else than those which pass, and only never gets its turn.
-    fn hedge(&self, program: &Program<'_>) -> Option<formula::Error> {
-        program.overruled_line(self.sample().map(Case::with_budget))?;
-        program.overruled_line(self.small_cases().map(Case::with_budget))
+    /// A line that says something else than the others, and never gets its turn. The sample clears
+    /// most recurrences.
+    fn hedge(&self, program: &Program<'_>, suspects: Suspects) -> Option<formula::Error> {
+        program.overruled_line(suspects, self.sample().map(Case::with_budget))?;
+        program.overruled_line(suspects, self.cases.iter().map(Case::with_budget))
     }
 
     /// `tried` is the number of inputs, or else the size at which it did not finish.
@@ -221,13 +228,9 @@ impl Trial<'_> {
             })
     }
 
-    fn small_cases(&self) -> impl Iterator<Item = &Case> {
-        self.cases.iter().filter(|case| case.size <= 8)
-    }
-
     fn sample(&self) -> impl Iterator<Item = &Case> {
-        let stride = self.small_cases().count().div_ceil(SAMPLE).max(1);
-        self.small_cases().step_by(stride)
+        let small = || self.cases.iter().filter(|case| case.size <= 8);
+        small().step_by(small().count().div_ceil(SAMPLE).max(1))
     }
 
     /// The wrong methods that give what it does, where it fails and all through the sample.
@@ -305,6 +308,10 @@ impl Trial<'_> {
             && !case.is_yes_or_no()
             && let Some(doubt) = program.recurrence().offers_several()
         {
+            return not_understood(&doubt, text).with_notes(notes);
+        }
+        // What fails may be only a line that fills the table beforehand, as a program's does.
+        if let Some(doubt) = self.hedge(program, Suspects::Rules) {
             return not_understood(&doubt, text).with_notes(notes);
         }
         let mends = match program.recurrence().doubt() {

@@ -157,8 +157,12 @@ pub fn kind(bytes: &[u8]) {
     let set = format!(
         "schema = 2\nid = 'fuzz'\n[[problem]]\nid = 'p'\nkind = 'own.toml'\ngenerate = {{}}\nask = {{ {asks} }}"
     );
-    if let Ok(set) = ProblemSet::read_with(&set, Path::new("set"), &[], Some(&|_| Ok(own.clone())))
-    {
+    if let Ok(set) = ProblemSet::read_with(
+        &set,
+        Path::new("set"),
+        &[],
+        Some(&|_| Some(Ok(own.clone()))),
+    ) {
         set.solve("s1");
     }
 }

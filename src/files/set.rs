@@ -33,8 +33,12 @@ impl ProblemSet {
         inspect: &dyn Fn(&OwnKind) -> Result<()>,
     ) -> Result<Self> {
         let load = |name: &str| {
-            let own = OwnKind::load(name, path.with_file_name(name))?;
-            inspect(&own).map(|()| own)
+            let file = path.with_file_name(name);
+            let is_absent = file.try_exists().is_ok_and(|exists| !exists);
+            (!is_absent).then(|| {
+                let own = OwnKind::load(name, file)?;
+                inspect(&own).map(|()| own)
+            })
         };
         Self::read_with(text, path, kinds::all(), Some(&load))
     }

@@ -61,14 +61,12 @@ impl Engine {
         }: &Sources,
     ) -> Result<Self> {
         let load = |name: &str| {
-            let found = kinds.iter().find(|(known, _)| known == name);
-            let (_, text) =
-                found.ok_or_else(|| Error::at(Path::new(name), "it is not in the page"))?;
-            OwnKind::read(KindFile {
+            let (_, text) = kinds.iter().find(|(known, _)| known == name)?;
+            Some(OwnKind::read(KindFile {
                 name: name.to_owned(),
                 path: name.into(),
                 text: text.clone(),
-            })
+            }))
         };
         Ok(Self {
             set: ProblemSet::read_with(text, Path::new(name), kinds::all(), Some(&load))?,

@@ -42,8 +42,8 @@ const PROBLEM_KEYS: [&str; 15] = [
     "prompts",
 ];
 
-/// Gives the kind in the file of this name, which is relative to the set.
-type Loader<'a> = &'a dyn Fn(&str) -> Result<OwnKind>;
+/// Gives the kind in the file of this name, which is relative to the set, if there is one.
+type Loader<'a> = &'a dyn Fn(&str) -> Option<Result<OwnKind>>;
 
 /// What all the problems of one set share.
 struct Context<'a> {
@@ -271,21 +271,23 @@ fn kind(section: &Section<'_>, context: &mut Context<'_>) -> Result<Option<Arc<K
     if let Some(own) = context.own_kinds.iter().find(|own| own.file.name == name) {
         return Ok(Some(Arc::clone(&own.kind)));
     }
-    if let Some(load) = context.load.filter(|_| is_kind_file(&name)) {
-        context.own_kinds.push(load(&name)?);
+    let load = |name: &str| context.load.filter(|_| is_kind_file(name))?(name);
+    if let Some(own) = load(&name) {
+        context.own_kinds.push(own?);
         return Ok(context.own_kinds.last().map(|own| Arc::clone(&own.kind)));
     }
-    let names_a_file = |name: &str| {
-        let file = format!("{name}.toml");
-        is_kind_file(&file) && context.load.is_some_and(|load| load(&file).is_ok())
-    };
+    let names_a_file = |name: &str| load(&format!("{name}.toml")).is_some();
     section.parsed("kind", |name| {
         let advice = |usual: String| match KindFile::of_library(name) {
             Some(file) => format!(
                 "copy it from the library with `dpgrade init --kind {name}`, and write `{}`",
                 file.name
             ),
-            None if is_kind_file(name) => "a set that is no file has no files beside it".to_owned(),
+            None if is_kind_file(name) => match context.load {
+                Some(_) => "there is no such file beside the set; copy it there, or mend the name",
+                None => "a set that is no file has no files beside it",
+            }
+            .to_owned(),
             None if name.starts_with("./") => "leave out the `./`".to_owned(),
             None if name.ends_with(".toml") => {
                 "name a file beside the set or in a folder below it, with `/` between folders"

@@ -183,6 +183,7 @@ fn a_set_is_told_how_to_name_a_file_beside_it() {
     for (name, advice) in [
         ("lamps", "`lamps.toml`"),
         ("./lamps.toml", "leave out the `./`"),
+        ("lumps.toml", "there is no such file beside the set"),
     ] {
         let problem = format!("id = 'p', kind = '{name}', ask = {{ recurrence = 1 }}");
         let refusal = super::course(&[&problem]).refusal("validate set.toml");
